@@ -1,0 +1,51 @@
+import type { ContractRouterClient } from '@orpc/contract';
+import { saves } from './backup.ts';
+import { history } from './changes.ts';
+import { config } from './config.ts';
+import { deployment, drift, originals } from './deployment.ts';
+import { mods } from './mods.ts';
+import { profiles } from './profiles.ts';
+import { store } from './store.ts';
+import { rules, targets } from './targets.ts';
+import { events, jobs } from './jobs.ts';
+import { games, library } from './library.ts';
+import { settings, system } from './system.ts';
+
+export const contract = {
+  games,
+  library,
+  mods,
+  profiles,
+  targets,
+  rules,
+  deployment,
+  drift,
+  originals,
+  store,
+  saves,
+  config,
+  history,
+  jobs,
+  events,
+  settings,
+  system,
+};
+
+export type Contract = typeof contract;
+export type Client = ContractRouterClient<Contract>;
+
+export { errorData, errorStatus } from './errors.ts';
+export { profileFile } from './profiles.ts';
+export type * from './backup.ts';
+export type * from './changes.ts';
+export type * from './config.ts';
+export type * from './deployment.ts';
+export type * from './mods.ts';
+export type * from './profiles.ts';
+export type * from './store.ts';
+export type * from './targets.ts';
+export type * from './errors.ts';
+export type * from './jobs.ts';
+export type * from './library.ts';
+export type * from './procedure.ts';
+export type * from './system.ts';

@@ -1,0 +1,50 @@
+import { oc } from '@orpc/contract';
+import * as z from 'zod';
+
+export const topic = z.enum(['games', 'mods', 'saves', 'config', 'history', 'settings']);
+export type Topic = z.infer<typeof topic>;
+
+export interface ProcedureMeta {
+  /** Walks many files, so a server runs it in a worker thread. */
+  bulk?: boolean;
+  /** Runs as a job with this title: in a worker, with progress and cancel. */
+  job?: string;
+  /** What other clients must read again afterwards. */
+  touches?: Topic[];
+}
+
+/** A procedure at `POST /api/<its path in the contract>`. */
+export function procedure(summary: string, meta: ProcedureMeta = {}) {
+  return oc.$meta<ProcedureMeta>(meta).route({ summary });
+}
+
+export const nothing = z.object({}).optional();
+
+export const gameRef = z.string().min(1).describe('A game id, or a unique part of its title');
+
+export const forGame = z.object({ game: gameRef });
+
+export const absolutePath = z
+  .string()
+  .startsWith('/', 'Give the whole path, starting with /')
+  .refine((path) => !path.includes('\0'), 'A path cannot hold a NUL character');
+
+export const displayName = z
+  .string()
+  .trim()
+  .min(1, 'Give a name')
+  .max(200)
+  .regex(/^\P{Cc}*$/u, 'A name cannot hold control characters');
+
+export const relativePath = z
+  .string()
+  .regex(
+    /^(?!\/)(?!(.*\/)?\.\.?(\/|$))(?!.*\/(\/|$))[^\0]*$/s,
+    'Give a relative path, without “..”',
+  );
+
+export const days = z.number().int().min(0).max(36_500);
+
+export const dryRun = z.boolean().optional().describe('Only show what would happen');
+
+export const timestamp = z.string().describe('ISO 8601, in UTC');

@@ -1,0 +1,113 @@
+import type {
+  BackupResult,
+  CleanUp,
+  Conflict,
+  DriftedFile,
+  Game,
+  HistoryEntry,
+  LauncherId,
+  Preview,
+  Progress,
+  Step,
+} from './index.ts';
+
+export const launcherNames: Record<LauncherId, string> = {
+  steam: 'Steam',
+  heroic: 'Heroic',
+  lutris: 'Lutris',
+  epic: 'Legendary',
+  manual: 'Added by hand',
+};
+
+export const availabilityNames: Record<Game['availability'], string> = {
+  ready: 'Ready',
+  updating: 'Updating',
+  incomplete: 'Unavailable',
+  missing: 'Not found',
+};
+
+export const actionNames: Record<Step['action'], string> = {
+  add: 'Add',
+  replace: 'Replace',
+  restore: 'Put back',
+  remove: 'Remove',
+};
+
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count.toLocaleString('en')} ${count === 1 ? noun : plural}`;
+}
+
+export function byteSize(bytes: number): string {
+  const units = ['B', 'kB', 'MB', 'GB', 'TB'];
+  let value = bytes;
+  let unit = 0;
+  while (value >= 999.5 && unit < units.length - 1) {
+    value /= 1000;
+    unit += 1;
+  }
+  return `${value.toFixed(unit > 0 && value < 9.95 ? 1 : 0)} ${units[unit]}`;
+}
+
+/** “A”, “A and B”, or “A, B and 3 more”. */
+export function listed(names: readonly string[], most = 3): string {
+  const shown =
+    names.length > most
+      ? [...names.slice(0, most - 1), `${names.length - most + 1} more`]
+      : [...names];
+  const last = shown.pop() ?? '';
+  return shown.length > 0 ? `${shown.join(', ')} and ${last}` : last;
+}
+
+export function stepCount(preview: Preview): number {
+  return Object.values(preview.counts).reduce((sum, count) => sum + count, 0);
+}
+
+export function progressText({ done, total, unit }: Progress, perSecond: number | null): string {
+  const amount = (value: number) =>
+    unit === 'bytes' ? byteSize(value) : Math.round(value).toLocaleString('en');
+  const suffix = unit === 'bytes' ? '' : ` ${unit}`;
+  const reached = total === null ? amount(done) : `${amount(done)} of ${amount(total)}`;
+  return reached + suffix + (perSecond ? ` · ${amount(perSecond)}${suffix}/s` : '');
+}
+
+export const conflictReasons: Record<Conflict['reason'], string> = {
+  order: 'loads later',
+  chosen: 'you picked it',
+  own: 'your own version',
+};
+
+export const driftNames: Record<DriftedFile['how'], string> = {
+  edited: 'Edited',
+  deleted: 'Deleted',
+  updated: 'Replaced by a game update',
+};
+
+export const backupStatusNames: Record<BackupResult['status'], string> = {
+  previewed: 'Would be backed up',
+  done: 'Backed up',
+  unchanged: 'Already backed up',
+  'no-saves': 'No saves found',
+  failed: 'Failed',
+};
+
+export const changeStateNames: Record<HistoryEntry['state'], string> = {
+  done: '',
+  undone: 'Undone',
+  unfinished: 'Not finished',
+  'rolled-back': 'Interrupted and rolled back',
+};
+
+export function cleanUpText(
+  { files, size, changes, mods, keepDays }: CleanUp,
+  done: boolean,
+): string {
+  if (files === 0 && changes === 0) return 'There is nothing to free.';
+  return [
+    `${done ? 'Freed' : 'This frees'} ${byteSize(size)}.`,
+    changes > 0 &&
+      `${counted(changes, 'change')} older than ${counted(keepDays, 'day')} can no longer be undone.`,
+    mods.length > 0 && `Removed mods that can no longer come back: ${listed(mods)}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
