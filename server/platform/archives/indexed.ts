@@ -1,0 +1,100 @@
+import { decodeNames } from './entry-names.ts';
+import {
+  damagedArchive,
+  limitGuard,
+  memberPath,
+  unsafeMember,
+  type Archive,
+  type Member,
+  type MemberWriter,
+  type Sink,
+} from './member.ts';
+import { passwordNeeded, sevenZipOutput } from './seven-zip.ts';
+
+interface Listed {
+  rawName: string;
+  size: number;
+  kind: 'file' | 'folder' | 'link';
+  executable: boolean;
+}
+
+/**
+ * Reads a zip, 7z or rar. The index is checked before any byte is unpacked. 7-Zip then prints all
+ * files back to back in index order, and they are cut apart by size.
+ */
+export async function readIndexed(archive: Archive, sink: Sink): Promise<void> {
+  const { file } = archive;
+  const members = checkedMembers(file, await list(archive));
+  if (!sink.index(members)) return;
+
+  let next = 0;
+  let left = 0;
+  let writer: MemberWriter | undefined;
+
+  function advance(): void {
+    while (left === 0) {
+      writer?.end();
+      const member = members[next++];
+      writer = member && sink.open(member);
+      left = member?.size ?? Infinity;
+    }
+  }
+
+  advance();
+  for await (let bytes of sevenZipOutput(archive, ['x', '-so'])) {
+    while (bytes.length > 0) {
+      if (!writer) throw damagedArchive(file, 'it holds more than its index says');
+      const part = bytes.subarray(0, Math.min(left, bytes.length));
+      writer.write(part);
+      left -= part.length;
+      bytes = bytes.subarray(part.length);
+      advance();
+    }
+  }
+  if (writer) throw damagedArchive(file, 'it holds less than its index says');
+}
+
+async function list(archive: Archive): Promise<Listed[]> {
+  const guard = limitGuard(archive.file);
+  const entries: Listed[] = [];
+  let rest = '';
+
+  for await (const bytes of sevenZipOutput(archive, ['l', '-slt', '-ba'])) {
+    const records = (rest + bytes.toString('latin1')).split('\n\n');
+    rest = records.pop() ?? '';
+    for (const record of records) {
+      if (!/^Size = /m.test(record)) continue;
+      if (!archive.password && /^Encrypted = \+/m.test(record)) throw passwordNeeded(archive);
+      const entry = parseRecord(record);
+      guard(entry.size);
+      entries.push(entry);
+    }
+  }
+  return entries;
+}
+
+function parseRecord(record: string): Listed {
+  const attributes = /^Attributes = (.*)$/m.exec(record)?.[1] ?? '';
+  const [, type = '-', ownerRuns = '-'] = /(\S)[r-][w-]([xsS-])\S{6}$/.exec(attributes) ?? [];
+  const folder = type === 'd' || /^[A-Z]*D/.test(attributes) || /^Folder = \+/m.test(record);
+  const link = /[lbcps]/.test(type) || /^(Symbolic|Hard) Link = ./m.test(record);
+
+  return {
+    rawName: /^Path = (.*)$/m.exec(record)?.[1] ?? '',
+    size: Number(/^Size = (\d+)/m.exec(record)?.[1] ?? 0),
+    kind: link ? 'link' : folder ? 'folder' : 'file',
+    executable: /[xs]/.test(ownerRuns),
+  };
+}
+
+function checkedMembers(file: string, entries: Listed[]): Member[] {
+  const names = decodeNames(entries.map((entry) => entry.rawName));
+  return entries.flatMap(({ kind, size, executable }, index) => {
+    const name = names[index] ?? '';
+    const path = memberPath(file, name);
+    if (kind === 'link') throw unsafeMember(file, name, 'is a link or a device, not a file');
+    if (kind === 'folder' || (size === 0 && name.endsWith('\\'))) return [];
+    if (path === '') throw unsafeMember(file, name, 'has no name');
+    return [{ path, size, executable }];
+  });
+}

@@ -1,0 +1,86 @@
+import { statSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { readHead } from '../file-content.ts';
+import { isFolder, realPath } from '../paths.ts';
+import { readLoose } from './loose.ts';
+import { readIndexed } from './indexed.ts';
+import { damagedArchive, limitGuard, type Archive, type Sink } from './member.ts';
+import { readTar } from './tar.ts';
+
+const SIGNATURES = [
+  ['zip', 0, '504b0304'],
+  ['zip', 0, '504b0506'],
+  ['7z', 0, '377abcaf271c'],
+  ['rar', 0, '526172211a07'],
+  ['gzip', 0, '1f8b'],
+  ['xz', 0, 'fd377a585a00'],
+  ['zstd', 0, '28b52ffd'],
+  ['bzip2', 0, '425a68'],
+  ['tar', 257, '7573746172'],
+] as const;
+
+type Format = (typeof SIGNATURES)[number][0];
+
+/** By content, since downloads are often named wrongly. */
+function formatOf(head: Buffer): Format | undefined {
+  // A tar starts with a file's name, which could look like any other signature.
+  return SIGNATURES.findLast(
+    ([, at, hex]) => head.toString('hex', at, at + hex.length / 2) === hex,
+  )?.[0];
+}
+
+const ARCHIVE_NAME = /\.(zip|7z|rar|tar|t?gz|t?xz|t?zst|t?bz2|fomod|part|crdownload)$/i;
+
+/** Games load these whole, although many are zip files inside. */
+const PACKAGE_NAME = /\.(pak|jar|pk[347]|iwd|kpf|scs|love|wotmod|smod|o2r|vpk)$/i;
+
+/** Whether a source is an archive, as opposed to a folder or a single file that is the mod. */
+export function isArchive(source: string): boolean {
+  const stats = statSync(source);
+  if (stats.isDirectory()) return false;
+
+  const head = stats.isFile() ? readHead(source, 512) : Buffer.alloc(0);
+  if (formatOf(head)) return !PACKAGE_NAME.test(source);
+
+  const isWebPage = /^\s*<(!doctype html|html)/i.test(head.toString()) && !/\.html?$/i.test(source);
+  if (head.length > 0 && !isWebPage && !ARCHIVE_NAME.test(source)) return false;
+  const cause = isWebPage ? 'it is a web page' : 'it is not a zip, 7z, rar or tar archive';
+  throw damagedArchive(source, head.length === 0 ? 'it is empty' : cause);
+}
+
+/** Hands every file of an archive or a folder, or the single file itself, to `sink`. */
+export async function readMembers(archive: Archive, sink: Sink): Promise<void> {
+  const { file } = archive;
+  const format = isArchive(file) ? formatOf(readHead(file, 512)) : undefined;
+  switch (format) {
+    case undefined: {
+      if (isFolder(file)) return readLoose(file, [''], sink);
+      const real = realPath(file);
+      return readLoose(dirname(real), [basename(real)], sink);
+    }
+    case 'zip':
+      limitGuard(file)(0, zipEntryCount(file));
+      return readIndexed(archive, sink);
+    case '7z':
+    case 'rar':
+      return readIndexed(archive, sink);
+    case 'tar':
+      return readTar(file, null, sink);
+    case 'gzip':
+    case 'xz':
+    case 'zstd':
+    case 'bzip2':
+      return readTar(file, format, sink);
+  }
+}
+
+/** From the ZIP64 end record, which any zip of over 65,535 entries has; else 0. */
+function zipEntryCount(file: string): number {
+  const longestComment = 0xffff;
+  const length = longestComment + 256;
+  const tail = readHead(file, length, Math.max(0, statSync(file).size - length));
+  const locator = tail.lastIndexOf('PK\x06\x07');
+  const record = locator - 56;
+  if (record < 0 || tail.toString('latin1', record, record + 4) !== 'PK\x06\x06') return 0;
+  return Number(tail.readBigUInt64LE(record + 32));
+}
