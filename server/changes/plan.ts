@@ -1,0 +1,115 @@
+import type { Notice, Preview } from '@deckhand/contract';
+import type { Target } from '../platform/target.ts';
+
+export type { Target };
+
+export interface FileEntry {
+  kind: 'file';
+  hash: string;
+  size: number;
+  mode: number;
+  mtimeMs: number;
+}
+
+export type Leaf = FileEntry | { kind: 'link'; to: string };
+
+/** What is at a path; null for nothing. */
+export type Entry = Leaf | { kind: 'folder'; mode: number } | null;
+
+/** Content from the store that someone wants at a path, for as long as they want it. */
+export interface Placement {
+  /** Who wants it: an id that the plan's `names` explain. */
+  source: string;
+  hash: string;
+  size: number;
+  executable?: boolean;
+  /** Never a hard link, because something may write to it in place. */
+  copy?: boolean;
+  /** Settings: once someone has edited it, their version stays. */
+  keepsEdits?: boolean;
+  /** Stronger: it is written when first placed or found missing, and never updated. */
+  writeOnce?: boolean;
+  /** The user gives up the original that it replaces, to save space. */
+  discardsOriginal?: boolean;
+}
+
+/** Someone's edit of a placed file, which returns when that source is wanted again. */
+export interface ShelvedEdit {
+  source: string;
+  /** The content that was edited. */
+  base: string;
+  edit: FileEntry;
+}
+
+export interface FileClaim {
+  kind: 'file';
+  placed: Placement;
+  /** What was there before, now in the store. */
+  original?: Leaf;
+  /** The game's version when that original was set aside. */
+  build?: string;
+  /** With the size, these spare hashing the file again. The time defaults to the content's seal. */
+  inode?: number;
+  mtimeMs?: number;
+  /** The identity of a change by someone else that the user chose to keep. */
+  accepted?: string;
+  shelf?: ShelvedEdit[];
+}
+
+/** What we last wrote at a path. */
+export type Claim = FileClaim | { kind: 'folder' } | { kind: 'shelf'; shelf: ShelvedEdit[] };
+
+/** A game's claims, by target and path. */
+export type Ledger = Map<string, Map<string, Claim>>;
+
+/**
+ * One path going from what is expected there to what is wanted: a write, a link, a removal, or a
+ * folder made or removed. With null on both sides, only the claim changes.
+ */
+export interface Operation {
+  target: string;
+  path: string;
+  before: Entry;
+  after: Entry;
+  claim?: { before: Claim | null; after: Claim | null };
+  /** `before` is let go once the change is complete. */
+  discards?: boolean;
+}
+
+/** New content that is not in the store yet. */
+export type Incoming = { file: string } | { base64: string };
+
+export interface Plan {
+  /** Chooses how the change is undone. */
+  kind: string;
+  summary: string;
+  targets: Target[];
+  operations: Operation[];
+  /** By hash. */
+  incoming?: Record<string, Incoming>;
+  /** What the user calls each placement's source. */
+  names?: Record<string, string>;
+  notices?: Notice[];
+  edits?: Preview['edits'];
+  irreversible?: string[];
+  /** What the module needs to undo this by meaning, where putting bytes back would be wrong. */
+  intent?: unknown;
+}
+
+export function touchesDisk({ before, after }: Operation): boolean {
+  return before !== null || after !== null;
+}
+
+export function isLeaf(entry: Entry | undefined): entry is Leaf {
+  return entry?.kind === 'file' || entry?.kind === 'link';
+}
+
+/** Equal for equal content, whatever the mode and time. */
+export function identityOf(entry: Entry): string {
+  if (entry?.kind === 'file') return entry.hash;
+  return entry?.kind === 'link' ? `link:${entry.to}` : (entry?.kind ?? 'nothing');
+}
+
+export function fileClaim(claim: Claim | null | undefined): FileClaim | undefined {
+  return claim?.kind === 'file' ? claim : undefined;
+}
