@@ -1,0 +1,39 @@
+import { below } from '../platform/paths.ts';
+import type { RunningProcess } from '../platform/processes.ts';
+import type { FoundGame } from './launcher.ts';
+
+const INTERPRETER = /^(sh|bash|dash|mono|wine(64)?(-preloader)?)$/;
+const SYSTEM_FOLDER = /^\/(usr|bin|sbin|snap)?(\/|$)(?!(share\/)?games\/)/;
+
+export function steamIsRunning(processes: readonly RunningProcess[]): boolean {
+  return processes.some(({ name }) => name === 'steam');
+}
+
+/** Returns a function that says whether a game is running. */
+export function runningDetector(processes: readonly RunningProcess[]) {
+  const steamApps = new Set(
+    processes.flatMap(({ args }) => {
+      return (
+        /reaper.*\bSteamLaunch AppId=(\d+)(?: (?!Install=1)|$)/.exec(args.join(' '))?.[1] ?? []
+      );
+    }),
+  );
+  const programs = processes.flatMap(({ exe, args: [first = '', second = ''] }) => {
+    const interpreted = INTERPRETER.test(first.slice(first.lastIndexOf('/') + 1));
+    return [exe, first, interpreted ? second : ''].map((path) => path.replaceAll('\\', '/'));
+  });
+  // Wine shows the whole machine as drive Z.
+  const hostPaths = [...new Set(programs.map((path) => path.replace(/^Z:/i, '')))];
+  const onDriveC = programs.filter((path) => /^C:\//i.test(path)).map((path) => path.slice(2));
+
+  return ({ steam, installDir, prefixDirs }: FoundGame): boolean => {
+    if (steam && steamApps.has(steam.appId)) return true;
+    // A shortcut's folder is often shared, such as /usr/bin or the home folder.
+    if (steam?.shortcut || installDir === '' || SYSTEM_FOLDER.test(installDir)) return false;
+
+    const inPrefix = prefixDirs.flatMap((prefix) =>
+      onDriveC.map((path) => `${prefix}/drive_c${path}`),
+    );
+    return [...hostPaths, ...inPrefix].some((path) => below(installDir, path));
+  };
+}
