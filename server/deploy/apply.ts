@@ -1,0 +1,103 @@
+import type { ChangeOptions, Outcome } from '@deckhand/contract';
+import { counted, listed } from '@deckhand/contract/wording';
+import type { Draft } from '../changes/draft.ts';
+import type { Operation, Plan } from '../changes/plan.ts';
+import type { Planner } from '../changes/planner.ts';
+import { actionOf, sourceOf } from '../changes/preview.ts';
+import { noticesFor, reconcile, type Decision } from '../changes/reconcile.ts';
+import type { LibraryGame } from '../library/game.ts';
+import { targetById } from '../library/targets.ts';
+import { isFolder } from '../platform/paths.ts';
+import type { Work } from '../platform/work.ts';
+import type { Deploy } from './context.ts';
+import { loadModList } from './mod-list.ts';
+import { sourceNames, wantedFiles, type WantedInTarget } from './wanted.ts';
+
+export interface Deployment {
+  plan: Plan;
+  targets: { draft: Draft; decisions: Decision[] }[];
+}
+
+/** The drafts of all targets that hold files of ours and can be reached. */
+export function claimedDrafts(planner: Planner, game: LibraryGame): Draft[] {
+  return [...planner.ledger.keys()].flatMap((id) => {
+    const target = targetById(game, id);
+    if (target && (id === 'game' || isFolder(target.root))) return [planner.draft(target)];
+    const message = `${target?.root ?? 'The game’s prefix'} is not there, so mod files in it are left as they are.`;
+    planner.notices.push({ level: 'warning', message });
+    return [];
+  });
+}
+
+/** Plans the way from what is deployed to `wanted`; with nothing wanted, that is an unapply. */
+export async function planDeployment(
+  deploy: Deploy,
+  game: LibraryGame,
+  planner: Planner,
+  wanted: Map<string, WantedInTarget>,
+): Promise<Deployment> {
+  const wantedDrafts = [...wanted.values()]
+    .filter(({ slots }) => slots.size > 0)
+    .map(({ target }) => planner.draft(target));
+
+  const targets = [...new Set([...wantedDrafts, ...claimedDrafts(planner, game)])].map((draft) => {
+    const slots = wanted.get(draft.view.target.id)?.slots.values() ?? [];
+    const decisions = reconcile(draft, slots, game.build);
+    planner.notices.push(...noticesFor(decisions));
+    return { draft, decisions };
+  });
+
+  const names = await sourceNames(deploy, game.id);
+  return { plan: planner.finish({ kind: 'deploy', summary: '', names }), targets };
+}
+
+/** The names of the mods whose files these operations touch. */
+export function modsTouched(operations: Operation[], names: Plan['names']): string[] {
+  const sources = new Set(operations.filter(actionOf).map(sourceOf));
+  return [...sources].map((source) => names?.[source ?? ''] ?? 'a removed mod');
+}
+
+export async function planApply(
+  deploy: Deploy,
+  game: LibraryGame,
+  planner: Planner,
+): Promise<Deployment> {
+  const list = await loadModList(deploy, game);
+  const deployment = await planDeployment(deploy, game, planner, await wantedFiles(deploy, list));
+
+  const { plan } = deployment;
+  const touched = modsTouched(plan.operations, plan.names);
+  const enabled = new Set(list.mods.filter((mod) => mod.enabled).map(({ name }) => name));
+  const going = touched.filter((name) => !enabled.has(name));
+  const coming = touched.filter((name) => enabled.has(name));
+  const some = (names: string[]) =>
+    names.length > 2 ? counted(names.length, 'mod') : listed(names);
+
+  if (going.length === 0) plan.summary = `Apply ${some(coming) || 'mods'}`;
+  else if (coming.length === 0) plan.summary = `Take out ${some(going)}`;
+  else plan.summary = `Apply ${some(coming)}, take out ${some(going)}`;
+  return deployment;
+}
+
+export function apply(
+  deploy: Deploy,
+  game: LibraryGame,
+  options: ChangeOptions,
+  work: Work,
+): Promise<Outcome> {
+  const plan = async (planner: Planner) => (await planApply(deploy, game, planner)).plan;
+  return deploy.engine.perform({ game, options, plan }, work);
+}
+
+export function unapply(
+  deploy: Deploy,
+  game: LibraryGame,
+  options: ChangeOptions,
+  work: Work,
+): Promise<Outcome> {
+  const plan = async (planner: Planner) => ({
+    ...(await planDeployment(deploy, game, planner, new Map())).plan,
+    summary: 'Take out all mods',
+  });
+  return deploy.engine.perform({ game, options, plan }, work);
+}

@@ -1,0 +1,89 @@
+import type { Conflict, FileChoice, GameFile } from '@deckhand/contract';
+import type { Target } from '../changes/plan.ts';
+import type { LibraryGame } from '../library/game.ts';
+import { Problem } from '../platform/problem.ts';
+import type { Work } from '../platform/work.ts';
+import { choiceEditor, listChoices } from './choices.ts';
+import { atomically, type Deploy } from './context.ts';
+import { findMod, loadModList } from './mod-list.ts';
+import { performWithRecords, replaceChoice } from './record-edits.ts';
+import { keyIn, sourceNames, wantedFiles } from './wanted.ts';
+
+/** Identical files are no conflict. */
+export async function listConflicts(
+  deploy: Deploy,
+  game: LibraryGame,
+  work: Work,
+): Promise<Conflict[]> {
+  const wanted = await wantedFiles(deploy, await loadModList(deploy, game));
+  const names = await sourceNames(deploy, game.id);
+  const conflicts: Conflict[] = [];
+
+  for (const { target, slots } of wanted.values()) {
+    const spell = speller(deploy, target, work);
+    for (const { path, placement, losers, reason = 'order' } of slots.values()) {
+      const different = losers?.filter(({ hash }) => hash !== placement.hash) ?? [];
+      if (different.length === 0) continue;
+      conflicts.push({
+        target: target.id,
+        path: spell(path),
+        winner: names[placement.source] ?? '',
+        losers: different.map(({ source }) => names[source] ?? ''),
+        reason,
+      });
+    }
+  }
+  return conflicts.sort((a, b) => (a.path < b.path ? -1 : 1));
+}
+
+/** Conflicts can be listed while the game's card is out; the mods' own spelling serves then. */
+function speller({ engine }: Deploy, target: Target, work: Work): (path: string) => string {
+  let view: ReturnType<typeof engine.view> | undefined;
+  return (path) => {
+    try {
+      return (view ??= engine.view(target, work)).resolve(path);
+    } catch {
+      return path;
+    }
+  };
+}
+
+export async function choose(
+  deploy: Deploy,
+  game: LibraryGame,
+  { winner, hide, ...file }: GameFile & { winner?: string; hide?: boolean },
+  work: Work,
+): Promise<FileChoice[]> {
+  const list = await loadModList(deploy, game);
+  const mod = winner === undefined ? undefined : findMod(list, winner);
+  const decision = hide
+    ? ({ choice: 'hidden' } as const)
+    : mod
+      ? ({ choice: 'winner', mod_id: mod.id } as const)
+      : null;
+  const edit = (await choiceEditor(deploy, game))(file, decision);
+
+  if (edit.before?.choice !== 'hidden' && (decision || !edit.before)) {
+    const inTarget = (await wantedFiles(deploy, list)).get(file.target);
+    const slot = inTarget?.slots.get(keyIn(inTarget.target, file.path));
+    const providers = slot ? [slot.placement, ...(slot.losers ?? [])] : [];
+    if (!providers.some(({ source }) => !mod || source === String(mod.id))) {
+      const message = `${mod ? `${mod.name} does not provide` : 'No enabled mod provides'} ${file.path}.`;
+      throw new Problem(
+        'NOT_FOUND',
+        message,
+        'Take the path from the list of conflicts or of a mod’s files.',
+      );
+    }
+  }
+
+  // The user's own version exists nowhere else, so dropping it must be possible to undo.
+  if (edit.before?.choice === 'own') {
+    const plan = () =>
+      Promise.resolve({ summary: `Drop your version of ${file.path}`, edits: [edit] });
+    await performWithRecords(deploy, { game, options: {}, plan }, work);
+  } else {
+    await atomically(deploy, ({ db }) => replaceChoice(db, edit.before, edit.after));
+  }
+  return listChoices(deploy, game);
+}
