@@ -1,0 +1,70 @@
+import type { Client } from '@deckhand/contract';
+import { explain } from '../platform/log.ts';
+import type { App } from './compose.ts';
+
+const TICK_MS = 2000;
+const RETRY_EVERY_TICKS = 15;
+const MANIFEST_MAX_AGE_MS = 86_400_000;
+
+/** What a server does unasked. Returns the function that stops it. */
+export function startBackground(app: App, client: Client): () => void {
+  const { host, library, config, engine, jobs } = app;
+  let seen: string | undefined;
+  let ticks = 0;
+
+  async function writeQueue(retry: boolean): Promise<void> {
+    const due = (await config.queue.list()).some(({ failure }) => retry || failure === null);
+    if (due && !library.steamIsRunning()) await client.config.queue.write();
+  }
+
+  /** Games start, stop, arrive and leave without telling us, so open pages need someone to look. */
+  async function watchLibrary(): Promise<void> {
+    const games = (await library.all()).map(({ id, running, availability }) => [
+      id,
+      running,
+      availability,
+    ]);
+    const state = JSON.stringify([
+      library.steamIsRunning(),
+      games,
+      (await config.queue.list()).length,
+    ]);
+    if (seen !== undefined && state !== seen) {
+      jobs.emit({ type: 'changed', topics: ['games', 'mods', 'saves', 'config', 'history'] });
+    }
+    seen = state;
+  }
+
+  async function tick(): Promise<void> {
+    const retry = ticks++ % RETRY_EVERY_TICKS === 0;
+    await writeQueue(retry);
+    if (retry && !jobs.isBusy() && (await engine.journal.unfinished()).length > 0)
+      await client.history.recover();
+    if (jobs.hasListeners()) await watchLibrary();
+  }
+
+  /** A manifest that the user imported stays until they ask for a download. */
+  async function refreshManifest(): Promise<void> {
+    const { source, updated } = await client.saves.manifest.status();
+    const stale =
+      updated === null || host.now().getTime() - Date.parse(updated) > MANIFEST_MAX_AGE_MS;
+    if (stale && !source?.startsWith('/') && !host.env.offline)
+      await client.saves.manifest.update();
+  }
+
+  let timer: NodeJS.Timeout | undefined;
+  let stopped = false;
+  function loop(): void {
+    void tick()
+      .catch((error: unknown) => stopped || explain(host.env.dataDir, error))
+      .then(() => (timer = stopped ? undefined : setTimeout(loop, TICK_MS)));
+  }
+
+  loop();
+  // A failure shows in the list of jobs, and the last good manifest stays.
+  refreshManifest().catch(() => {});
+  return () => {
+    stopped = true;
+    clearTimeout(timer);
+  };
+}

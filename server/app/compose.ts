@@ -1,0 +1,77 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { backupMigrations } from '../backup/tables.ts';
+import { createEngine } from '../changes/engine.ts';
+import { changesMigrations } from '../changes/journal.ts';
+import { createUndo } from '../changes/undo.ts';
+import type { World } from '../changes/world.ts';
+import { createConfig, LAUNCH_OPTIONS_KIND } from '../config/launch-options.ts';
+import { configMigrations } from '../config/queue.ts';
+import { createDeploy } from '../deploy/context.ts';
+import { modPicture } from '../deploy/details.ts';
+import { RECORDS_KIND, recordsUndoer } from '../deploy/record-edits.ts';
+import { deployMigrations } from '../deploy/tables.ts';
+import { healer } from '../deploy/version-files.ts';
+import { objectionTo } from '../library/game.ts';
+import { createLibrary } from '../library/library.ts';
+import { libraryMigrations } from '../library/records.ts';
+import { locateTarget } from '../library/targets.ts';
+import { openDatabase } from '../platform/database.ts';
+import { createDocuments } from '../platform/documents.ts';
+import type { Environment } from '../platform/environment.ts';
+import type { Host } from '../platform/host.ts';
+import { createJobs } from '../platform/jobs.ts';
+import { createLocks } from '../platform/locks.ts';
+import { settingsMigrations } from '../platform/settings.ts';
+
+const MIGRATIONS = {
+  settings: settingsMigrations,
+  changes: changesMigrations,
+  library: libraryMigrations,
+  deploy: deployMigrations,
+  backup: backupMigrations,
+  config: configMigrations,
+};
+
+export type App = ReturnType<typeof compose>;
+
+/** The composition root. Each thread and each process builds its own from the same environment. */
+export function compose(env: Environment, now = () => new Date()) {
+  mkdirSync(env.dataDir, { recursive: true, mode: 0o700 });
+  const locks = createLocks(env.dataDir);
+  const database = openDatabase(join(env.dataDir, 'deckhand.db'), MIGRATIONS, locks);
+  const host: Host = { env, now, locks, db: database.db, documents: createDocuments(env.dataDir) };
+  const library = createLibrary(host);
+
+  const world: World = {
+    async subject(gameId) {
+      const game = (await library.all()).find(({ id }) => id === gameId);
+      return {
+        objection: game && objectionTo(game),
+        build: game?.build,
+        locate: (target) => (game ? locateTarget(game, target) : target),
+      };
+    },
+    heal: (...request) => healer(deploy)(...request),
+  };
+
+  const engine = createEngine(host, world);
+  const deploy = createDeploy(host, engine);
+  const config = createConfig(host, engine, library);
+  const undo = createUndo(engine, world, {
+    [RECORDS_KIND]: recordsUndoer(deploy),
+    [LAUNCH_OPTIONS_KIND]: config.undoer,
+  });
+
+  return {
+    host,
+    library,
+    engine,
+    deploy,
+    config,
+    undo,
+    database,
+    jobs: createJobs(now),
+    modPicture: (id: string) => modPicture(deploy, id),
+  };
+}

@@ -1,0 +1,103 @@
+import { isContractProcedure, ValidationError, type AnyContractProcedure } from '@orpc/contract';
+import { createRouterClient, implement, ORPCError, type Router } from '@orpc/server';
+import {
+  contract,
+  errorStatus,
+  type Client,
+  type Contract,
+  type ProcedureMeta,
+} from '@deckhand/contract';
+import type { JobLine } from '../platform/jobs.ts';
+import { explain } from '../platform/log.ts';
+import { Problem } from '../platform/problem.ts';
+import { cancelFlag, watchedWork } from '../platform/work.ts';
+import type { App } from './compose.ts';
+import { invoker, type Call } from './handlers.ts';
+import type { Workers } from './workers.ts';
+
+export interface CallContext {
+  /** Chosen by the caller, so that it can follow and cancel its own job. */
+  jobId?: string;
+}
+
+export type AppRouter = Router<Contract, CallContext>;
+
+/** Binds the contract to the handlers. Without workers, everything runs in this thread. */
+export function createRouter(app: App, workers?: Workers): AppRouter {
+  const invoke = invoker(app);
+  const { jobs, library } = app;
+
+  async function dispatch(
+    path: string[],
+    meta: ProcedureMeta,
+    input: unknown,
+    { jobId }: CallContext,
+  ) {
+    const { dryRun, game } = (input ?? {}) as { dryRun?: boolean; game?: string };
+    const topics = dryRun ? undefined : meta.touches;
+    const call: Call = { path, input, writes: topics !== undefined };
+    const run = (line: JobLine) =>
+      workers && (meta.job || meta.bulk)
+        ? workers.run(call, line)
+        : invoke(call, watchedWork(line.cancelled, line.onProgress));
+
+    try {
+      if (!meta.job || dryRun) return await run({ cancelled: cancelFlag(), onProgress() {} });
+      const subject = workers && game ? (await library.find(game)).name : null;
+      return await jobs.run({ id: jobId, title: meta.job, subject }, run);
+    } finally {
+      if (topics) jobs.emit({ type: 'changed', topics });
+    }
+  }
+
+  function bind(node: object, path: string[]): object {
+    if (!isContractProcedure(node)) {
+      const entries = Object.entries(node as Record<string, object>);
+      return Object.fromEntries(
+        entries.map(([name, child]) => [name, bind(child, [...path, name])]),
+      );
+    }
+    const procedure: AnyContractProcedure = node;
+    const meta = procedure['~orpc'].meta as ProcedureMeta;
+    return implement(procedure)
+      .$context<CallContext>()
+      .handler(({ input, context, signal }) =>
+        node === contract.events ? jobs.events(signal) : dispatch(path, meta, input, context),
+      );
+  }
+
+  return bind(contract, []) as AppRouter;
+}
+
+export function toWireError({ code, message, fix, file }: Problem) {
+  return new ORPCError(code, { status: errorStatus[code], message, data: { fix, file } });
+}
+
+/** Gives every error, a failed validation too, the contract's form. */
+export function errorInterceptor({ host }: App) {
+  return async <Result>({ next }: { next: () => Promise<Result> }): Promise<Result> => {
+    try {
+      return await next();
+    } catch (error) {
+      const invalid =
+        error instanceof ORPCError &&
+        error.code === 'BAD_REQUEST' &&
+        error.cause instanceof ValidationError;
+      throw toWireError(
+        invalid ? badInput(error.cause as ValidationError) : explain(host.env.dataDir, error),
+      );
+    }
+  };
+}
+
+function badInput({ issues }: ValidationError): Problem {
+  const causes = issues.slice(0, 3).map(({ path = [], message }) => {
+    const field = path.map((part) => String(typeof part === 'object' ? part.key : part)).join('.');
+    return field === '' ? message : `${message} (${field})`;
+  });
+  return new Problem('BAD_REQUEST', `${causes.join('; ')}.`, 'Correct that and try again.');
+}
+
+export function localClient(app: App, router: AppRouter, context: CallContext = {}): Client {
+  return createRouterClient(router, { context, interceptors: [errorInterceptor(app)] });
+}

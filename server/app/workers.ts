@@ -1,0 +1,85 @@
+import { Worker } from 'node:worker_threads';
+import type { Failure, Progress } from '@deckhand/contract';
+import type { Environment } from '../platform/environment.ts';
+import type { JobLine } from '../platform/jobs.ts';
+import { Problem } from '../platform/problem.ts';
+import type { Call } from './handlers.ts';
+
+export interface WorkerRequest {
+  call: Call;
+  cancelled: Int32Array;
+}
+
+export type WorkerMessage = { progress: Progress } | { result: unknown } | { failure: Failure };
+
+/** Reads and jobs have their own threads, so that long jobs never keep a page from loading. */
+const MOST_THREADS = { read: 2, job: 4 };
+const IDLE_MS = 20_000;
+
+export type Workers = ReturnType<typeof createWorkers>;
+
+/** Threads that each hold a whole app, and run one call at a time. They end when idle. */
+export function createWorkers(script: URL, env: Environment) {
+  const idle = new Map<Worker, NodeJS.Timeout>();
+  const lanes = { read: createLane(MOST_THREADS.read), job: createLane(MOST_THREADS.job) };
+
+  function take(): Worker {
+    const [worker, timer] = [...idle].at(-1) ?? [];
+    if (!worker) return new Worker(script, { workerData: env });
+    clearTimeout(timer);
+    idle.delete(worker);
+    return worker;
+  }
+
+  function end(worker: Worker): Promise<number> {
+    clearTimeout(idle.get(worker));
+    idle.delete(worker);
+    return worker.terminate();
+  }
+
+  function send(call: Call, { cancelled, onProgress }: JobLine): Promise<unknown> {
+    const worker = take();
+    return new Promise((resolve, reject) => {
+      const onMessage = (message: WorkerMessage) => {
+        if ('progress' in message) return onProgress(message.progress);
+        worker.off('message', onMessage).off('error', reject);
+        idle.set(
+          worker,
+          setTimeout(() => void end(worker), IDLE_MS),
+        );
+        if ('failure' in message) reject(Problem.from(message.failure));
+        else resolve(message.result);
+      };
+      worker.on('message', onMessage).once('error', reject);
+      worker.postMessage({ call, cancelled } satisfies WorkerRequest);
+    });
+  }
+
+  return {
+    run: (call: Call, line: JobLine) =>
+      lanes[call.writes ? 'job' : 'read'].run(() => send(call, line)),
+
+    /** Waits for the calls that are under way. */
+    async close(): Promise<void> {
+      await Promise.all([lanes.read.drained(), lanes.job.drained()]);
+      await Promise.all([...idle.keys()].map(end));
+    },
+  };
+}
+
+function createLane(width: number) {
+  const running = new Set<Promise<unknown>>();
+  return {
+    async run(action: () => Promise<unknown>): Promise<unknown> {
+      while (running.size >= width) await Promise.race(running);
+      const result = action();
+      const settled: Promise<unknown> = result.catch(() => {}).then(() => running.delete(settled));
+      running.add(settled);
+      return result;
+    },
+
+    async drained(): Promise<void> {
+      while (running.size > 0) await Promise.all(running);
+    },
+  };
+}

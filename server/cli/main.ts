@@ -1,0 +1,91 @@
+import { randomUUID } from 'node:crypto';
+import { Command, CommanderError } from 'commander';
+import type { Failure } from '@deckhand/contract';
+import { failureOf } from '@deckhand/contract/client';
+import packageFile from '../../package.json' with { type: 'json' };
+import { environmentFrom, type Variables } from '../platform/environment.ts';
+import { explain } from '../platform/log.ts';
+import { configCommands, startQueueWaiter } from './commands/config.ts';
+import { deploymentCommands } from './commands/deployment.ts';
+import { gameCommands } from './commands/games.ts';
+import { historyCommands } from './commands/history.ts';
+import { modCommands } from './commands/mods.ts';
+import { profileCommands } from './commands/profiles.ts';
+import { saveCommands } from './commands/saves.ts';
+import { serveCommand } from './commands/serve.ts';
+import { storeCommands } from './commands/store.ts';
+import { targetCommands } from './commands/targets.ts';
+import { connect } from './connect.ts';
+import { Commands, withCommonFlags, type Runner } from './define.ts';
+import { followJob } from './progress.ts';
+import { Session } from './session.ts';
+import { Terminal } from './terminal.ts';
+
+const GROUPS = [
+  gameCommands,
+  modCommands,
+  deploymentCommands,
+  profileCommands,
+  targetCommands,
+  saveCommands,
+  configCommands,
+  historyCommands,
+  storeCommands,
+];
+
+/** The contract's advice is written for any door; these say how it is done in this one. */
+const HINTS: Partial<Record<Failure['code'], string>> = {
+  GAME_RUNNING: 'With --force, its files are changed all the same.',
+  PASSWORD_NEEDED: 'Give it with --password.',
+  CHOICE_NEEDED: 'Name it with --choose, or take the first with --defaults.',
+};
+
+/** Returns the exit code. `bundle` is the folder that the built program is in. */
+export async function main(args: string[], variables: Variables, bundle: URL): Promise<number> {
+  const env = environmentFrom(variables);
+  const terminal = new Terminal(variables);
+  let exitCode = 0;
+  // A reader such as `head` may close the pipe early, and that is no failure.
+  process.stdout.on('error', () => {});
+
+  const run: Runner = async (flags, action) => {
+    const jobId = randomUUID();
+    const workerScript = process.stderr.isTTY ? new URL('worker.js', bundle) : undefined;
+    const connection = await connect({ env, jobId, workerScript, dryRun: flags.dryRun ?? false });
+    for (const line of connection.news) terminal.tell(line, 'yellow');
+
+    const session = new Session(connection, terminal, flags, env);
+    const unfollow =
+      workerScript || connection.served ? followJob(connection.client, jobId, terminal) : undefined;
+    try {
+      await action(session);
+      if (session.queued && !connection.served) await startQueueWaiter(env, bundle);
+      if (session.failed) exitCode = 1;
+    } finally {
+      unfollow?.();
+      await connection.close();
+    }
+  };
+
+  const program = withCommonFlags(new Command('deckhand'))
+    .description(packageFile.description)
+    .version(packageFile.version, '--version')
+    .enablePositionalOptions()
+    .showHelpAfterError('(add --help to see how it is used)')
+    .exitOverride();
+  serveCommand(program, env, bundle, terminal);
+  for (const register of GROUPS) register(new Commands(program, run));
+
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    const fromContract = error instanceof Error && 'data' in error;
+    const { code, message, fix } = fromContract ? failureOf(error) : explain(env.dataDir, error);
+    terminal.tell(message, 'red');
+    const advice = `${fix} ${HINTS[code] ?? ''}`.trim();
+    if (advice) terminal.tell(advice);
+    return 1;
+  }
+}

@@ -1,0 +1,125 @@
+import { chmodSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import type { Client } from '@deckhand/contract';
+import { compose } from '../app/compose.ts';
+import { createRouter, localClient } from '../app/router.ts';
+import { tarWriter } from '../platform/archives/tar-writer.ts';
+import { environmentFrom, type Environment } from '../platform/environment.ts';
+import { DOWNLOADS, MODS } from './catalogue.ts';
+import { writeFiles, type Files } from './fake-home.ts';
+import { installGames } from './install-games.ts';
+
+const HOUR_MS = 3_600_000;
+
+/** Stands in for every launcher: a Steam game “runs” for twenty seconds, and nothing real starts. */
+const LAUNCHER = `#!/bin/sh
+case "$1" in steam://*) ;; *) exit 0 ;; esac
+process="$DECKHAND_PROC_ROOT/$$"
+mkdir -p "$process"
+printf 'reaper\\0SteamLaunch\\0AppId=%s\\0' "\${1##*/}" > "$process/cmdline"
+sleep 20
+rm -rf "$process"
+`;
+
+/** A throwaway home with made-up games, on which the real product runs. */
+export async function createDemo({
+  variables,
+}: Environment): Promise<{ env: Environment; remove(): void }> {
+  const home = realpathSync(mkdtempSync(join(tmpdir(), 'deckhand-demo-')));
+  const launchers = ['steam', 'heroic', 'lutris', 'xdg-open'];
+  writeFiles(join(home, '.bin'), Object.fromEntries(launchers.map((name) => [name, LAUNCHER])));
+  for (const name of launchers) chmodSync(join(home, '.bin', name), 0o755);
+
+  const env: Environment = {
+    ...environmentFrom({
+      HOME: home,
+      USER: 'demo',
+      PATH: `${home}/.bin:${variables.PATH ?? ''}`,
+      DECKHAND_PROC_ROOT: join(home, '.proc'),
+      DECKHAND_OFFLINE: '1',
+    }),
+    demo: true,
+  };
+
+  const saveDirs = installGames(env);
+  for (const [name, files] of Object.entries(DOWNLOADS))
+    packMod(join(home, 'Downloads'), name, files);
+
+  let time = Date.now();
+  const app = compose(env, () => new Date(time));
+  await liveAWeek(
+    localClient(app, createRouter(app)),
+    home,
+    saveDirs,
+    (hours) => (time = Date.now() - hours * HOUR_MS),
+  );
+  app.database.close();
+  return { env, remove: () => rmSync(home, { recursive: true, force: true }) };
+}
+
+function packMod(folder: string, name: string, files: Files): string {
+  const blocks: Buffer[] = [];
+  const tar = tarWriter((bytes) => blocks.push(bytes));
+  for (const [path, content] of Object.entries(files)) {
+    const bytes = Buffer.from(content);
+    const member = tar.open({ path, size: bytes.length, executable: false });
+    member.write(bytes);
+    member.end();
+  }
+  tar.end();
+  writeFiles(folder, { [`${name}.tar.gz`]: gzipSync(Buffer.concat(blocks)) });
+  return join(folder, `${name}.tar.gz`);
+}
+
+/** Gives the demo a past, through the same calls that a player's would go through. */
+async function liveAWeek(
+  api: Client,
+  home: string,
+  saveDirs: Map<string, string>,
+  hoursAgo: (hours: number) => number,
+) {
+  const game = 'Emberfall';
+  async function addMods(to: string, mods: typeof MODS): Promise<void> {
+    for (const { file, files, tags, colour } of mods) {
+      const { name } = await api.mods.add({
+        game: to,
+        source: packMod(join(home, 'Downloads/Older'), file, files),
+      });
+      await api.mods.edit({ game: to, mod: name, tags, colour });
+    }
+  }
+
+  hoursAgo(140);
+  await api.saves.manifest.import({ file: join(home, 'manifest.yaml') });
+  for (const name of [game, 'Neon Meridian', 'Turnip Valley', 'Hollow Pines', 'Lantern Keep'])
+    await api.saves.backup({ game: name });
+  for (const name of [game, 'Turnip Valley'])
+    await api.games.update({ game: name, favourite: true });
+  await api.profiles.create({
+    game,
+    name: 'Vanilla',
+    description: 'For checking whether a mod is to blame',
+  });
+
+  for (const [name, count] of [
+    ['Hollow Pines', 1],
+    ['Neon Meridian', 2],
+    [game, 3],
+  ] as const) {
+    hoursAgo(120 - count * 10);
+    await addMods(name, MODS.slice(0, count));
+    await api.deployment.apply({ game: name });
+  }
+
+  for (const hours of [50, 26, 3]) {
+    const autosave = Buffer.alloc(240_000 - hours * 900, String(hours));
+    writeFiles(saveDirs.get(game) ?? home, { 'Autosave.sav': autosave }, new Date(hoursAgo(hours)));
+    await api.saves.backup({ game });
+  }
+
+  hoursAgo(2);
+  await api.config.launchOptions.set({ game, launchOptions: 'gamemoderun %command% -skipintro' });
+  await addMods(game, MODS.slice(3));
+}
