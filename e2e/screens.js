@@ -1,0 +1,63 @@
+const EMBERFALL = '/games/steam:9000100';
+
+const click = (page, name, role = 'button') => page.getByRole(role, { name }).first().click();
+
+async function addFromDownloads(page, file) {
+  await click(page, 'Add mod');
+  await click(page, 'Browse the machine', 'menuitem');
+  if (file) await click(page, file);
+}
+
+/** Every screen of the demo: its address, and the clicks that lead on from there. */
+export const SCREENS = {
+  library: ['/'],
+  'add-game': ['/', (page) => click(page, 'Add a game')],
+  overview: [EMBERFALL],
+  mods: [`${EMBERFALL}/mods`],
+  review: [`${EMBERFALL}/mods`, (page) => click(page, 'Review')],
+  picker: [`${EMBERFALL}/mods`, (page) => addFromDownloads(page)],
+  'add-mod': [
+    `${EMBERFALL}/mods`,
+    async (page) => {
+      await addFromDownloads(page, 'Lush Forests');
+      await click(page, '4K');
+    },
+  ],
+  mod: [`${EMBERFALL}/mods`, (page) => click(page, /^Community Patch/)],
+  'edit-mod': [
+    `${EMBERFALL}/mods`,
+    async (page) => {
+      await click(page, /^Community Patch/);
+      await click(page, 'Edit');
+    },
+  ],
+  select: [`${EMBERFALL}/mods`, (page) => click(page, 'Select several')],
+  profiles: [`${EMBERFALL}/mods`, (page) => click(page, 'Profile: Default')],
+  conflicts: [`${EMBERFALL}/mods/conflicts`],
+  'game-files': [`${EMBERFALL}/mods/files`],
+  original: [`${EMBERFALL}/mods/files`, (page) => click(page, 'View Data/balance.ini')],
+  targets: [`${EMBERFALL}/mods/targets`],
+  'no-mods': ['/games/steam:3100000001/mods'],
+  saves: [`${EMBERFALL}/saves`],
+  restore: [`${EMBERFALL}/saves`, (page) => page.getByRole('button', { name: 'Restore' }).last().click()],
+  'game-settings': [`${EMBERFALL}/settings`],
+  history: ['/history'],
+  storage: ['/storage'],
+  settings: ['/settings'],
+  jobs: ['/', (page) => click(page, 'Jobs')],
+};
+
+export async function openScreen(page, url, [path, steps]) {
+  let calls = 0;
+  const isCall = (request) => request.method() === 'POST';
+  const began = (request) => (calls += Number(isCall(request)));
+  const ended = (request) => (calls = Math.max(0, calls - Number(isCall(request))));
+  page.on('request', began).on('requestfinished', ended).on('requestfailed', ended);
+
+  await page.goto(url + path);
+  await page.getByRole('heading', { level: 1 }).waitFor();
+  await steps?.(page);
+  do await page.waitForTimeout(200);
+  while (calls > 0);
+  page.off('request', began).off('requestfinished', ended).off('requestfailed', ended);
+}

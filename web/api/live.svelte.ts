@@ -1,0 +1,64 @@
+import type { AppEvent, Job, Topic } from '@deckhand/contract';
+import { queries, queryClient } from './client.ts';
+
+const RECONNECT_MS = 1500;
+const JOBS_KEPT = 20;
+
+const { games, library, mods, profiles, targets, rules, deployment, originals } = queries;
+
+const READS: Record<Topic, { key(): readonly unknown[] }[]> = {
+  games: [games, library],
+  mods: [mods.list, mods.contents, profiles, targets, rules, deployment, originals, queries.store],
+  saves: [queries.saves],
+  config: [queries.config, deployment.status],
+  history: [queries.history],
+  settings: [queries.settings, queries.store],
+};
+
+export const live = $state({ connected: true, jobs: [] as Job[] });
+
+function receive(event: AppEvent): void {
+  switch (event.type) {
+    case 'hello':
+      live.jobs = event.jobs;
+      live.connected = true;
+      // Anything may have happened while nobody listened.
+      void queryClient.invalidateQueries();
+      break;
+    case 'job': {
+      const at = live.jobs.findIndex(({ id }) => id === event.job.id);
+      live.jobs =
+        at < 0 ? [event.job, ...live.jobs].slice(0, JOBS_KEPT) : live.jobs.with(at, event.job);
+      break;
+    }
+    case 'changed':
+      for (const read of new Set(event.topics.flatMap((topic) => READS[topic]))) {
+        void queryClient.invalidateQueries({ queryKey: read.key() });
+      }
+      break;
+  }
+}
+
+/** Keeps this page in step with the server, and so with every other page and command. */
+export function followServer(): void {
+  let source: EventSource | undefined;
+  let retry: number | undefined;
+
+  // A browser allows six connections to a server, so hidden tabs give theirs up.
+  function connect(): void {
+    source?.close();
+    window.clearTimeout(retry);
+    if (document.hidden) return;
+
+    source = new EventSource('/api/events');
+    source.onmessage = ({ data }: MessageEvent<string>) => receive(JSON.parse(data) as AppEvent);
+    source.onerror = () => {
+      live.connected = false;
+      source?.close();
+      retry = window.setTimeout(connect, RECONNECT_MS);
+    };
+  }
+
+  document.addEventListener('visibilitychange', connect);
+  connect();
+}

@@ -1,0 +1,79 @@
+<script lang="ts">
+  import type { Preview, Step } from '@deckhand/contract';
+  import { actionNames, byteSize, counted, stepCount } from '@deckhand/contract/wording';
+  import Badge from '../ui/Badge.svelte';
+  import FileName from '../ui/FileName.svelte';
+  import Note from '../ui/Note.svelte';
+  import Paged from '../ui/Paged.svelte';
+
+  let { preview }: { preview: Preview } = $props();
+
+  const TONES = { add: 'good', replace: 'warning', restore: 'accent', remove: 'danger' } as const;
+  const counts = $derived(
+    (Object.entries(preview.counts) as [Step['action'], number][]).filter(([, count]) => count > 0),
+  );
+  const unlisted = $derived(stepCount(preview) - preview.steps.length);
+</script>
+
+{#each preview.irreversible as text (text)}<Note tone="danger" {text} />{/each}
+{#each preview.notices as { level, message }, at (at)}<Note tone={level} text={message} />{/each}
+
+{#each preview.edits as { label, before, after } (label)}
+  <div class="field">
+    <span>{label}</span>
+    <del class="mono">{before || '(none)'}</del>
+    <ins class="mono">{after || '(none)'}</ins>
+  </div>
+{/each}
+
+{#if preview.steps.length > 0}
+  <div class="stack tight">
+    {#if preview.steps.length > 1}
+      <p class="muted small">
+        {counts
+          .map(([action, count]) => `${actionNames[action]} ${counted(count, 'file')}`)
+          .join(' · ')}
+      </p>
+    {/if}
+    <Paged items={preview.steps}>
+      {#snippet children({ action, path, place, source, size })}
+        <span class="action"><Badge tone={TONES[action]}>{actionNames[action]}</Badge></span>
+        <div class="grow">
+          <FileName {path} />
+          <p class="muted small break">
+            {[source, place, byteSize(size)].filter(Boolean).join(' · ')}
+          </p>
+        </div>
+      {/snippet}
+    </Paged>
+    {#if unlisted > 0}<p class="muted small">{counted(unlisted, 'more file')} not listed.</p>{/if}
+  </div>
+{/if}
+
+<style>
+  .action {
+    flex: none;
+    width: 70px;
+  }
+  del,
+  ins {
+    padding: 10px 12px;
+    border-radius: 8px;
+    background: color-mix(in srgb, var(--tone) 10%, transparent);
+    text-decoration: none;
+  }
+  del {
+    --tone: var(--danger);
+  }
+  ins {
+    --tone: var(--good);
+  }
+  del::before,
+  ins::before {
+    content: '− ';
+    color: var(--tone);
+  }
+  ins::before {
+    content: '+ ';
+  }
+</style>

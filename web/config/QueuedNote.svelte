@@ -1,0 +1,20 @@
+<script lang="ts">
+  import type { QueuedChange } from '@deckhand/contract';
+  import { api } from '../api/client.ts';
+  import Button from '../ui/Button.svelte';
+  import Note from '../ui/Note.svelte';
+  import { attempt } from '../ui/toasts.svelte.ts';
+
+  let { queued }: { queued: QueuedChange } = $props();
+  const { failure, gameName, launchOptions } = $derived(queued);
+</script>
+
+<Note
+  tone={failure ? 'danger' : 'info'}
+  text={failure
+    ? failure.message
+    : `New launch options for ${gameName} are waiting for Steam to exit.`}
+  detail={failure ? failure.fix : launchOptions || '(none)'}
+>
+  <Button onclick={() => attempt(api.config.queue.cancel({ id: queued.id }))}>Drop it</Button>
+</Note>

@@ -1,0 +1,85 @@
+<script lang="ts">
+  import { createQuery } from '@tanstack/svelte-query';
+  import { queries } from '../api/client.ts';
+  import HistoryList from '../changes/HistoryList.svelte';
+  import SettingsTab from '../config/SettingsTab.svelte';
+  import ApplyBar from '../mods/ApplyBar.svelte';
+  import ModsTab from '../mods/ModsTab.svelte';
+  import StatusNotes from '../mods/StatusNotes.svelte';
+  import SavesTab from '../saves/SavesTab.svelte';
+  import Card from '../ui/Card.svelte';
+  import FailureNote from '../ui/FailureNote.svelte';
+  import Loaded from '../ui/Loaded.svelte';
+  import Note from '../ui/Note.svelte';
+  import { gamePath, route } from '../ui/router.svelte.ts';
+  import Tabs from '../ui/Tabs.svelte';
+  import Hero from './Hero.svelte';
+  import OverviewTab from './OverviewTab.svelte';
+
+  let { id }: { id: string } = $props();
+
+  const TABS = {
+    overview: 'Overview',
+    mods: 'Mods',
+    saves: 'Saves',
+    settings: 'Settings',
+    history: 'History',
+  };
+  const tab = $derived(Object.keys(TABS).find((name) => name === route.parts[2]) ?? 'overview');
+  const tabs = $derived(
+    Object.entries(TABS).map(([name, text]) => ({
+      text,
+      href: gamePath(id, name),
+      current: name === tab,
+    })),
+  );
+
+  const found = createQuery(() => queries.games.get.queryOptions({ input: { game: id } }));
+  const present = $derived(
+    Boolean(found.data?.installDir) && found.data?.availability !== 'missing',
+  );
+  const statusQuery = createQuery(() =>
+    queries.deployment.status.queryOptions({ input: { game: id }, enabled: present }),
+  );
+  const status = $derived(present && !statusQuery.error ? statusQuery.data : undefined);
+</script>
+
+<svelte:head><title>{found.data?.name ?? 'Game'} · Deckhand</title></svelte:head>
+
+<div class={{ page: found.error && !found.data }}>
+  <Loaded query={found}>
+    {#snippet children(game)}
+      <Hero {game} compact={tab !== 'overview'} />
+      <div class="page content stack">
+        <Tabs label="Game" {tabs} />
+        {#each game.attention as text (text)}<Note tone="warning" {text} />{/each}
+        {#if tab === 'overview' || tab === 'mods'}
+          {#if status}<StatusNotes {game} {status} />{/if}
+          {#if present && statusQuery.error}<FailureNote error={statusQuery.error} />{/if}
+        {/if}
+
+        {#if tab === 'mods'}
+          <ModsTab {game} {status} />
+        {:else if tab === 'saves'}
+          <SavesTab {game} />
+        {:else if tab === 'settings'}
+          <SettingsTab {game} />
+        {:else if tab === 'history'}
+          <Card><HistoryList game={game.id} /></Card>
+        {:else}
+          <OverviewTab {game} {status} />
+        {/if}
+      </div>
+      {#if status?.pending && (tab === 'overview' || tab === 'mods')}<ApplyBar
+          {game}
+          {status}
+        />{/if}
+    {/snippet}
+  </Loaded>
+</div>
+
+<style>
+  .content {
+    padding-top: 0;
+  }
+</style>

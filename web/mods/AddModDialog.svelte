@@ -1,0 +1,141 @@
+<script lang="ts">
+  import { onMount } from 'svelte';
+  import type { Inspection, Layout } from '@deckhand/contract';
+  import { failureOf } from '@deckhand/contract/client';
+  import { byteSize } from '@deckhand/contract/wording';
+  import { api } from '../api/client.ts';
+  import { upload, type Upload } from '../api/upload.ts';
+  import FailureNote from '../ui/FailureNote.svelte';
+  import FormDialog from '../ui/FormDialog.svelte';
+  import Meter from '../ui/Meter.svelte';
+  import Note from '../ui/Note.svelte';
+  import Spinner from '../ui/Spinner.svelte';
+  import { attempt, toast } from '../ui/toasts.svelte.ts';
+  import LayoutEditor from './LayoutEditor.svelte';
+  import PasswordField from './PasswordField.svelte';
+  import VariantChoice from './VariantChoice.svelte';
+
+  let { game, source, onclose }: { game: string; source: File | string; onclose: () => void } =
+    $props();
+
+  const fileName = $derived(
+    typeof source === 'string' ? source.slice(source.lastIndexOf('/') + 1) : source.name,
+  );
+  let path = $state<string>();
+  let uploaded: Upload | undefined;
+  let sent = $state(0);
+  let error = $state<unknown>();
+  let password = $state('');
+  let name = $state('');
+  let version = $state('');
+  let inspection = $state.raw<Inspection>();
+  let layout = $state.raw<Layout>();
+  const locked = $derived(error !== undefined && failureOf(error).code === 'PASSWORD_NEEDED');
+
+  const input = () => ({
+    game,
+    source: path ?? '',
+    name: name.trim() || undefined,
+    password: password || undefined,
+  });
+
+  async function inspect(choose?: string[]) {
+    try {
+      inspection = await api.mods.inspect({ ...input(), choose });
+      ({ name, layout } = inspection);
+      version ||= inspection.version ?? '';
+      error = undefined;
+    } catch (failure) {
+      error = failure;
+    }
+  }
+
+  /** Another name may be that of a known mod, which makes this its update. */
+  async function rename() {
+    const renamed = await attempt(api.mods.inspect(input()));
+    if (!renamed || !inspection || renamed.updates === inspection.updates) return;
+    if (renamed.updates && layout === inspection.layout && !renamed.needsChoice)
+      ({ layout } = inspection = renamed);
+    else inspection = { ...inspection, updates: renamed.updates };
+  }
+
+  onMount(() => {
+    const abort = new AbortController();
+    async function begin() {
+      if (typeof source !== 'string')
+        uploaded = await upload(source, (bytes) => (sent = bytes), abort.signal);
+      path = uploaded?.path ?? (source as string);
+      await inspect();
+    }
+    begin().catch((failure: unknown) => (error = failure));
+    return () => {
+      abort.abort();
+      uploaded?.discard();
+    };
+  });
+
+  /** Unpacking is a job, so the dialog need not wait for it. */
+  function add(): Promise<void> {
+    const kept = uploaded;
+    uploaded = undefined;
+    void attempt(api.mods.add({ ...input(), version: version.trim() || undefined, layout })).then(
+      (mod) => {
+        kept?.discard();
+        if (mod)
+          toast({
+            tone: 'good',
+            text: `${mod.updated ? 'Updated' : 'Added'} ${mod.name}`,
+            detail: mod.notices.at(-1)?.message,
+          });
+      },
+    );
+    return Promise.resolve();
+  }
+</script>
+
+<FormDialog
+  title={inspection?.updates ? 'Update a mod' : 'Add a mod'}
+  subtitle={fileName}
+  confirm={inspection?.updates ? 'Update' : 'Add'}
+  wide={inspection !== undefined}
+  ready={inspection !== undefined && !inspection.needsChoice && name.trim() !== ''}
+  submit={add}
+  {onclose}
+>
+  {#if error}<FailureNote {error} />{/if}
+  {#if locked}
+    <PasswordField bind:password onunlock={() => inspect()} />
+  {:else if inspection && layout}
+    <div class="row">
+      <label class="field grow">
+        <span>Name</span><input bind:value={name} onchange={rename} />
+      </label>
+      <label class="field version"><span>Version</span><input bind:value={version} /></label>
+    </div>
+    {#if inspection.updates}<Note
+        text="This becomes the newest version of {name}."
+        detail="The one you have is kept, so you can roll back."
+      />{/if}
+    {#each inspection.notices as { level, message } (message)}<Note
+        tone={level}
+        text={message}
+      />{/each}
+    <VariantChoice
+      variants={inspection.variants}
+      root={inspection.needsChoice ? undefined : layout.root.from}
+      onchoose={(variant) => inspect([variant])}
+    />
+    {#if !inspection.needsChoice}<LayoutEditor {game} files={inspection.files} bind:layout />{/if}
+  {:else if !error && typeof source !== 'string' && !path}
+    <Meter label="Upload" share={sent / (source.size || 1)} />
+    <p class="muted small">Uploading · {byteSize(sent)} of {byteSize(source.size)}</p>
+  {:else if !error}
+    <Spinner text="Looking inside" />
+  {/if}
+</FormDialog>
+
+<style>
+  .version {
+    width: 110px;
+  }
+</style>

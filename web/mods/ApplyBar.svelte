@@ -1,0 +1,48 @@
+<script lang="ts">
+  import Check from '@lucide/svelte/icons/check';
+  import type { DeployStatus, Game } from '@deckhand/contract';
+  import { counted, listed } from '@deckhand/contract/wording';
+  import { api } from '../api/client.ts';
+  import { proceed, review, type Change } from '../changes/review.svelte.ts';
+  import Button from '../ui/Button.svelte';
+
+  let { game, status }: { game: Game; status: DeployStatus } = $props();
+
+  function change(): Change {
+    const input = { game: game.id };
+    return {
+      confirm: 'Apply',
+      done: 'Mods applied',
+      call: (options) => api.deployment.apply({ ...input, ...options }),
+    };
+  }
+</script>
+
+<section class="row" aria-label="Changes to apply" data-apply-bar>
+  <div class="grow">
+    <p><strong>{counted(status.pendingMods.length, 'change')}</strong></p>
+    <p class="muted small clip">
+      {counted(status.pending, 'file')}<span class="wide-only">
+        &nbsp;· {listed(status.pendingMods)}
+      </span>
+    </p>
+  </div>
+  <Button onclick={() => review(change())}>Review</Button>
+  <Button kind="primary" icon={Check} onclick={() => proceed(change())}>Apply</Button>
+</section>
+
+<style>
+  section {
+    position: fixed;
+    z-index: 20;
+    inset: auto var(--gutter) calc(var(--bottom-nav) + 12px) calc(var(--rail) + var(--gutter));
+    max-width: 680px;
+    margin: 0 auto;
+    padding: 10px 10px 10px 18px;
+    border: 1px solid color-mix(in srgb, var(--accent) 55%, transparent);
+    border-radius: 16px;
+    background: var(--surface);
+    box-shadow: var(--shadow);
+    animation: rise 0.18s ease-out;
+  }
+</style>

@@ -1,0 +1,96 @@
+<script lang="ts">
+  import ChevronDown from '@lucide/svelte/icons/chevron-down';
+  import ChevronUp from '@lucide/svelte/icons/chevron-up';
+  import FolderTree from '@lucide/svelte/icons/folder-tree';
+  import Pencil from '@lucide/svelte/icons/pencil';
+  import Trash from '@lucide/svelte/icons/trash';
+  import type { Mod } from '@deckhand/contract';
+  import { byteSize, counted } from '@deckhand/contract/wording';
+  import Badge from '../ui/Badge.svelte';
+  import Button from '../ui/Button.svelte';
+  import Dialog from '../ui/Dialog.svelte';
+  import { moveMod, removeMods } from './edit-list.ts';
+  import ModDetailsDialog from './ModDetailsDialog.svelte';
+  import ModFilesDialog from './ModFilesDialog.svelte';
+  import ModPicture from './ModPicture.svelte';
+  import ModVersions from './ModVersions.svelte';
+
+  interface Props {
+    game: string;
+    mod: Mod;
+    position: number;
+    count: number;
+    onclose: () => void;
+  }
+
+  let { game, mod, position, count, onclose }: Props = $props();
+  let editing = $state<'details' | 'files'>();
+
+  function remove() {
+    void removeMods(game, [mod.name]);
+    onclose();
+  }
+</script>
+
+{#if editing === 'details'}
+  <ModDetailsDialog {game} {mod} onclose={() => (editing = undefined)} />
+{:else if editing === 'files'}
+  <ModFilesDialog {game} mod={mod.name} onclose={() => (editing = undefined)} />
+{:else}
+  <Dialog
+    title={mod.name}
+    subtitle={[mod.author && `by ${mod.author}`, counted(mod.files, 'file'), byteSize(mod.size)]
+      .filter(Boolean)
+      .join(' · ')}
+    {onclose}
+  >
+    <div class="row about">
+      <ModPicture {mod} size={96} />
+      <div class="grow stack tight">
+        {#if mod.tags.length > 0}<p class="row wrap">
+            {#each mod.tags as tag (tag)}<Badge>{tag}</Badge>{/each}
+          </p>{/if}
+        {#if mod.notes}<p class="break notes">{mod.notes}</p>{/if}
+        <div class="row wrap">
+          <Button icon={Pencil} onclick={() => (editing = 'details')}>Edit</Button>
+          <Button icon={FolderTree} onclick={() => (editing = 'files')}>Files</Button>
+        </div>
+      </div>
+    </div>
+
+    <div class="row">
+      <p class="grow">
+        <strong>Load order</strong> <span class="muted">{position} of {count}</span>
+      </p>
+      <Button
+        icon={ChevronUp}
+        label="Move up"
+        disabled={position === 1}
+        onclick={() => moveMod(game, mod, position - 1)}
+      />
+      <Button
+        icon={ChevronDown}
+        label="Move down"
+        disabled={position === count}
+        onclick={() => moveMod(game, mod, position + 1)}
+      />
+      <Button disabled={position === count} onclick={() => moveMod(game, mod, count)}>Last</Button>
+    </div>
+
+    <ModVersions {game} {mod} />
+
+    {#snippet actions()}
+      <Button kind="danger" icon={Trash} onclick={remove}>Remove mod</Button>
+      <Button onclick={onclose}>Done</Button>
+    {/snippet}
+  </Dialog>
+{/if}
+
+<style>
+  .about {
+    gap: 16px;
+  }
+  .notes {
+    white-space: pre-wrap;
+  }
+</style>

@@ -1,0 +1,159 @@
+<script lang="ts">
+  import ChevronDown from '@lucide/svelte/icons/chevron-down';
+  import ChevronUp from '@lucide/svelte/icons/chevron-up';
+  import GripVertical from '@lucide/svelte/icons/grip-vertical';
+  import Pin from '@lucide/svelte/icons/pin';
+  import Swords from '@lucide/svelte/icons/swords';
+  import type { SvelteSet } from 'svelte/reactivity';
+  import type { Mod } from '@deckhand/contract';
+  import type { ModConflicts } from '@deckhand/contract/arrange-mods';
+  import { byteSize, counted } from '@deckhand/contract/wording';
+  import Badge from '../ui/Badge.svelte';
+  import Button from '../ui/Button.svelte';
+  import Switch from '../ui/Switch.svelte';
+  import Tick from '../ui/Tick.svelte';
+  import { setEnabled } from './edit-list.ts';
+  import ModPicture from './ModPicture.svelte';
+
+  interface Props {
+    game: string;
+    mod: Mod;
+    position: number;
+    count: number;
+    conflicts: ModConflicts | undefined;
+    pending: boolean;
+    selection: SvelteSet<string> | undefined;
+    movable: boolean;
+    onopen: () => void;
+    onmove: (to: number) => void;
+    ongrab: (event: PointerEvent) => void;
+  }
+
+  let {
+    game,
+    mod,
+    position,
+    count,
+    conflicts,
+    pending,
+    selection,
+    movable,
+    onopen,
+    onmove,
+    ongrab,
+  }: Props = $props();
+  const facts = $derived(
+    [mod.version, mod.author, counted(mod.files, 'file'), byteSize(mod.size), ...mod.tags].filter(
+      Boolean,
+    ),
+  );
+
+  function onkeydown(event: KeyboardEvent) {
+    const to = { ArrowUp: position - 1, ArrowDown: position + 1, Home: 1, End: count }[event.key];
+    if (to === undefined) return;
+    event.preventDefault();
+    onmove(to);
+  }
+</script>
+
+<div class="mod row">
+  {#if selection}
+    <Tick
+      label="Select {mod.name}"
+      checked={selection.has(mod.name)}
+      onchange={(on) => (on ? selection.add(mod.name) : selection.delete(mod.name))}
+    />
+  {:else if movable}
+    <button
+      class="lead grip"
+      aria-label="Move {mod.name}: drag, or use the arrow keys"
+      onpointerdown={ongrab}
+      {onkeydown}
+    >
+      <GripVertical size={18} />
+    </button>
+  {:else}
+    <span class="lead small">{position}</span>
+  {/if}
+
+  <button class={['about row grow', { off: !mod.enabled }]} onclick={onopen}>
+    <ModPicture {mod} size={40} />
+    <span class="grow words">
+      <strong class="clip">{mod.name}</strong>
+      <span class="muted small clip">{facts.join(' · ')}</span>
+    </span>
+    {#if mod.pinned}<span class="wide-only"><Badge icon={Pin}>Pinned</Badge></span>{/if}
+    {#if conflicts}
+      <Badge tone={conflicts.losses > 0 ? 'warning' : 'good'} icon={Swords}>
+        <span class="wide-only">{conflicts.losses > 0 ? 'Loses' : 'Wins'}</span>
+        {conflicts.losses || conflicts.wins}
+      </Badge>
+    {/if}
+    {#if pending}<span class="wide-only"><Badge tone="accent">Not applied</Badge></span>{/if}
+  </button>
+
+  {#if movable}
+    <span class="wide-only arrows">
+      <Button
+        kind="quiet"
+        icon={ChevronUp}
+        label="Move {mod.name} up"
+        disabled={position === 1}
+        onclick={() => onmove(position - 1)}
+      />
+      <Button
+        kind="quiet"
+        icon={ChevronDown}
+        label="Move {mod.name} down"
+        disabled={position === count}
+        onclick={() => onmove(position + 1)}
+      />
+    </span>
+  {/if}
+  <Switch
+    label={mod.name}
+    checked={mod.enabled}
+    onchange={(on) => setEnabled(game, [mod.name], on)}
+  />
+</div>
+
+<style>
+  .mod {
+    gap: 4px;
+    height: 100%;
+    padding-right: 10px;
+  }
+  .lead {
+    display: grid;
+    flex: none;
+    place-items: center;
+    width: var(--touch);
+    height: 100%;
+    color: var(--muted);
+  }
+  .grip {
+    cursor: grab;
+    touch-action: none;
+  }
+  .about {
+    height: 100%;
+    padding-right: 6px;
+  }
+  .grip,
+  .about {
+    border-radius: var(--radius-small);
+    outline-offset: -3px;
+  }
+  .words {
+    display: grid;
+  }
+  .off strong {
+    color: var(--muted);
+  }
+  .off > :global(:first-child) {
+    filter: grayscale(1);
+  }
+  .arrows {
+    display: flex;
+  }
+</style>

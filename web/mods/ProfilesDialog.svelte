@@ -1,0 +1,150 @@
+<script lang="ts">
+  import Plus from '@lucide/svelte/icons/plus';
+  import Upload from '@lucide/svelte/icons/upload';
+  import type { Profile } from '@deckhand/contract';
+  import { counted } from '@deckhand/contract/wording';
+  import { api } from '../api/client.ts';
+  import { chooseFiles, withUpload } from '../api/upload.ts';
+  import { proceed } from '../changes/review.svelte.ts';
+  import Badge from '../ui/Badge.svelte';
+  import Button from '../ui/Button.svelte';
+  import Dialog from '../ui/Dialog.svelte';
+  import FormDialog from '../ui/FormDialog.svelte';
+  import Menu from '../ui/Menu.svelte';
+  import { attempt, toast } from '../ui/toasts.svelte.ts';
+  import CompareDialog from './CompareDialog.svelte';
+
+  let { game, profiles, onclose }: { game: string; profiles: Profile[]; onclose: () => void } =
+    $props();
+
+  const activeName = $derived(profiles.find(({ active }) => active)?.name ?? '');
+  let form = $state<{
+    title: string;
+    name: string;
+    description: string;
+    editOf?: string;
+    copyOf?: string;
+  }>();
+  let compared = $state<string>();
+
+  function save({ name, description, editOf, copyOf }: NonNullable<typeof form>) {
+    return editOf === undefined
+      ? api.profiles.create({ game, name, description, copyOf })
+      : api.profiles.edit({ game, name: editOf, newName: name, description });
+  }
+
+  async function download(name: string) {
+    const document = await attempt(api.profiles.export({ game, name }));
+    if (!document) return;
+    const href = URL.createObjectURL(
+      new Blob([JSON.stringify(document, null, 2)], { type: 'application/json' }),
+    );
+    Object.assign(window.document.createElement('a'), {
+      href,
+      download: `${document.game} - ${name}.json`,
+    }).click();
+    URL.revokeObjectURL(href);
+  }
+
+  async function importFile([chosen]: [File, ...File[]]) {
+    const imported = await attempt(
+      withUpload(chosen, (file) => api.profiles.import({ game, file })),
+    );
+    if (imported)
+      toast({
+        tone: 'good',
+        text: `Imported ${imported.name}`,
+        detail: imported.notices.map(({ message }) => message).join(' '),
+      });
+  }
+
+  async function use(name: string) {
+    if (await attempt(api.profiles.use({ game, name }))) onclose();
+  }
+
+  function menuFor({ name, description, active }: Profile) {
+    const input = { game, name };
+    return [
+      {
+        text: 'Rename or describe…',
+        run: () => (form = { title: `Edit ${name}`, name, description, editOf: name }),
+      },
+      {
+        text: 'Copy…',
+        run: () =>
+          (form = { title: `Copy ${name}`, name: `${name} copy`, description, copyOf: name }),
+      },
+      !active && { text: `Compare with ${activeName}`, run: () => (compared = name) },
+      { text: 'Export', run: () => download(name) },
+      !active && {
+        text: 'Delete',
+        run: () =>
+          proceed({
+            confirm: 'Delete',
+            done: 'Deleted',
+            call: (options) => api.profiles.delete({ ...input, ...options }),
+          }),
+      },
+    ];
+  }
+</script>
+
+{#if form}
+  {@const filled = form}
+  <FormDialog
+    title={form.title}
+    confirm="Save"
+    ready={form.name.trim() !== ''}
+    submit={() => save(filled)}
+    onclose={() => (form = undefined)}
+  >
+    <label class="field"><span>Name</span><input bind:value={form.name} /></label>
+    <label class="field">
+      <span>Description</span><input placeholder="Optional" bind:value={form.description} />
+    </label>
+  </FormDialog>
+{:else if compared}
+  <CompareDialog {game} a={activeName} b={compared} onclose={() => (compared = undefined)} />
+{:else}
+  <Dialog
+    title="Profiles"
+    subtitle="Each has its own mods, order and choices. The game changes when you apply."
+    {onclose}
+  >
+    <ul class="rows">
+      {#each profiles as profile (profile.name)}
+        <li>
+          <div class="grow break">
+            <strong>{profile.name}</strong>
+            <p class="muted small">
+              {[`${counted(profile.enabled, 'mod')} on`, profile.description]
+                .filter(Boolean)
+                .join(' · ')}
+            </p>
+          </div>
+          {#if profile.active}
+            <Badge tone="good">Active</Badge>
+          {:else}
+            <Button aria-label="Use {profile.name}" onclick={() => use(profile.name)}>Use</Button>
+          {/if}
+          <Menu kind="quiet" label="More for {profile.name}" items={menuFor(profile)} />
+        </li>
+      {/each}
+    </ul>
+    {#snippet actions()}
+      <Button
+        icon={Upload}
+        onclick={() => chooseFiles({ accept: '.json' }, (files) => void importFile(files))}
+      >
+        Import
+      </Button>
+      <Button
+        kind="primary"
+        icon={Plus}
+        onclick={() => (form = { title: 'New profile', name: '', description: '' })}
+      >
+        New profile
+      </Button>
+    {/snippet}
+  </Dialog>
+{/if}

@@ -1,0 +1,46 @@
+<script lang="ts">
+  import type { DeployStatus, Game } from '@deckhand/contract';
+  import { counted, listed } from '@deckhand/contract/wording';
+  import { api } from '../api/client.ts';
+  import { review } from '../changes/review.svelte.ts';
+  import Button from '../ui/Button.svelte';
+  import Note from '../ui/Note.svelte';
+  import { gamePath, route } from '../ui/router.svelte.ts';
+
+  let { game, status }: { game: Game; status: DeployStatus } = $props();
+  const { drifted, missingOverrides } = $derived(status);
+  const entries = $derived(missingOverrides.map((dll) => `${dll}=n,b`).join(';'));
+
+  function addOverrides() {
+    const input = { game: game.id };
+    review({
+      confirm: 'Save',
+      done: 'Launch options saved',
+      call: (options) => api.deployment.addOverrides({ ...input, ...options }),
+    });
+  }
+</script>
+
+{#if drifted.length > 0 && route.parts[3] !== 'files'}
+  <Note
+    tone="warning"
+    text="{counted(drifted.length, 'mod file')} changed outside Deckhand."
+    detail={listed(drifted)}
+  >
+    <Button href={gamePath(game.id, 'mods', 'files')}>Decide</Button>
+  </Note>
+{/if}
+
+{#if missingOverrides.length > 0}
+  <Note
+    tone="warning"
+    text="The game will ignore {listed(
+      missingOverrides.map((dll) => `${dll}.dll`),
+    )} until Wine is told to load it."
+    detail={game.launcher === 'steam'
+      ? `Its launch options need WINEDLLOVERRIDES="${entries}".`
+      : `In its launcher, set the variable WINEDLLOVERRIDES to ${entries}.`}
+  >
+    {#if game.launcher === 'steam'}<Button onclick={addOverrides}>Add it</Button>{/if}
+  </Note>
+{/if}

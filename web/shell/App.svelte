@@ -1,0 +1,58 @@
+<script lang="ts">
+  import { QueryClientProvider } from '@tanstack/svelte-query';
+  import { queryClient } from '../api/client.ts';
+  import ReviewDialog from '../changes/ReviewDialog.svelte';
+  import { reviewing } from '../changes/review.svelte.ts';
+  import LibraryPage from '../library/LibraryPage.svelte';
+  import FailureNote from '../ui/FailureNote.svelte';
+  import { followHistory, followLink, route } from '../ui/router.svelte.ts';
+  import Navigation from './Navigation.svelte';
+  import Notifications from './Notifications.svelte';
+
+  const PAGES = {
+    history: () => import('../changes/HistoryPage.svelte'),
+    storage: () => import('../settings/StoragePage.svelte'),
+    settings: () => import('../settings/SettingsPage.svelte'),
+  };
+
+  const section = $derived(route.parts[0] ?? '');
+  const gameId = $derived(section === 'games' ? route.parts[1] : undefined);
+  const page = $derived(
+    Object.hasOwn(PAGES, section) ? PAGES[section as keyof typeof PAGES] : undefined,
+  );
+  const unloaded = { message: 'This page could not be loaded.', data: { fix: 'Reload it.' } };
+</script>
+
+<svelte:window onpopstate={followHistory} />
+<svelte:document onclick={followLink} />
+
+<QueryClientProvider client={queryClient}>
+  <Navigation />
+  <main>
+    {#if gameId}
+      {#await import('../game/GamePage.svelte') then { default: GamePage }}
+        {#key gameId}<GamePage id={gameId} />{/key}
+      {:catch}
+        <div class="page"><FailureNote error={unloaded} /></div>
+      {/await}
+    {:else if page}
+      {#await page() then { default: Page }}
+        <Page />
+      {:catch}
+        <div class="page"><FailureNote error={unloaded} /></div>
+      {/await}
+    {:else}
+      <LibraryPage />
+    {/if}
+  </main>
+  <Notifications />
+  {#if reviewing.change}
+    {#key reviewing.change}<ReviewDialog change={reviewing.change} />{/key}
+  {/if}
+</QueryClientProvider>
+
+<style>
+  main {
+    padding: 0 0 var(--bottom-nav) var(--rail);
+  }
+</style>

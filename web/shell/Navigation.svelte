@@ -1,0 +1,126 @@
+<script lang="ts">
+  import Activity from '@lucide/svelte/icons/activity';
+  import Clock from '@lucide/svelte/icons/clock';
+  import HardDrive from '@lucide/svelte/icons/hard-drive';
+  import LayoutGrid from '@lucide/svelte/icons/layout-grid';
+  import Settings from '@lucide/svelte/icons/settings';
+  import { createQuery } from '@tanstack/svelte-query';
+  import { queries } from '../api/client.ts';
+  import { live } from '../api/live.svelte.ts';
+  import logo from '../icon.svg';
+  import Badge from '../ui/Badge.svelte';
+  import { route } from '../ui/router.svelte.ts';
+  import JobTray from './JobTray.svelte';
+
+  const LINKS = [
+    { section: '', text: 'Library', icon: LayoutGrid },
+    { section: 'history', text: 'History', icon: Clock },
+    { section: 'storage', text: 'Storage', icon: HardDrive },
+    { section: 'settings', text: 'Settings', icon: Settings },
+  ];
+
+  const info = createQuery(() => queries.system.info.queryOptions({ staleTime: Infinity }));
+  const queue = createQuery(() => queries.config.queue.list.queryOptions());
+  const current = $derived(LINKS.find(({ section }) => section === route.parts[0])?.section ?? '');
+  const active = $derived(
+    live.jobs.filter(({ state }) => state === 'running').length + (queue.data?.length ?? 0),
+  );
+  let trayOpen = $state(false);
+</script>
+
+<nav aria-label="Main">
+  <div class="brand wide-only">
+    <img src={logo} alt="Deckhand" width="40" height="40" />
+    {#if info.data?.demo}<Badge tone="accent">Demo</Badge>{/if}
+  </div>
+  {#each LINKS as { section, text, icon: Glyph } (section)}
+    <a class="item" href="/{section}" aria-current={section === current ? 'page' : undefined}>
+      <span class="glyph"><Glyph size={22} /></span>{text}
+    </a>
+  {/each}
+  <button class="item jobs" onclick={() => (trayOpen = true)}>
+    <span class="glyph">
+      <Activity size={22} />{#if active > 0}<b>{active}</b>{/if}
+    </span>Jobs
+  </button>
+</nav>
+
+{#if trayOpen}<JobTray queue={queue.data ?? []} onclose={() => (trayOpen = false)} />{/if}
+
+<style>
+  nav {
+    position: fixed;
+    z-index: 30;
+    inset: 0 auto 0 0;
+    display: flex;
+    flex-direction: column;
+    gap: 4px;
+    width: var(--rail);
+    padding: 22px 8px 14px;
+    border-right: 1px solid var(--line);
+    background: var(--surface);
+  }
+  .brand {
+    display: grid;
+    justify-items: center;
+    gap: 8px;
+    margin-bottom: 18px;
+  }
+  .item {
+    display: grid;
+    justify-items: center;
+    gap: 3px;
+    padding: 7px 0;
+    border-radius: var(--radius-small);
+    color: var(--muted);
+    font-size: 12px;
+    font-weight: 600;
+    outline-offset: -2px;
+  }
+  .glyph {
+    position: relative;
+    display: grid;
+    place-items: center;
+    width: 52px;
+    height: 32px;
+    border-radius: 16px;
+  }
+  .item:hover,
+  .item[aria-current] {
+    color: var(--text);
+  }
+  .item[aria-current] .glyph {
+    background: color-mix(in srgb, var(--accent) 18%, transparent);
+    color: var(--accent);
+  }
+  .jobs {
+    margin-top: auto;
+  }
+  b {
+    position: absolute;
+    top: -3px;
+    right: 2px;
+    min-width: 18px;
+    border-radius: 9px;
+    background: var(--accent);
+    color: var(--on-accent);
+    text-align: center;
+  }
+  @media (width <= 720px) {
+    nav {
+      inset: auto 0 0;
+      flex-direction: row;
+      width: auto;
+      height: var(--bottom-nav);
+      padding: 0 4px env(safe-area-inset-bottom);
+      border-top: 1px solid var(--line);
+      border-right: 0;
+    }
+    .item {
+      flex: 1;
+      gap: 0;
+      margin: 0;
+      padding: 5px 0;
+    }
+  }
+</style>

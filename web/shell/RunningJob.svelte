@@ -1,0 +1,22 @@
+<script lang="ts">
+  import type { Job } from '@deckhand/contract';
+  import { progressText } from '@deckhand/contract/wording';
+  import { api } from '../api/client.ts';
+  import Button from '../ui/Button.svelte';
+  import Meter from '../ui/Meter.svelte';
+  import { attempt } from '../ui/toasts.svelte.ts';
+
+  let { job }: { job: Job } = $props();
+  const { progress } = $derived(job);
+</script>
+
+<div class="grow stack tight">
+  <p class="clip"><strong>{job.title}</strong> <span class="muted">{job.subject}</span></p>
+  <Meter label={job.title} share={progress?.total ? progress.done / progress.total : null} />
+  <p class="muted small clip">
+    {progress?.phase ?? 'Starting'}{progress?.done
+      ? ` · ${progressText(progress, job.perSecond)}`
+      : '…'}
+  </p>
+</div>
+<Button onclick={() => attempt(api.jobs.cancel({ id: job.id }))}>Cancel</Button>

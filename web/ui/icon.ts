@@ -1,0 +1,3 @@
+import type { Component } from 'svelte';
+
+export type Icon = Component<{ size?: number | string }>;
