@@ -114,7 +114,7 @@ function planRestore(planner: Planner, { host, game, saves, backup }: Restoring,
     newer.length > 0 && {
       level: 'warning',
       needsConfirmation: true,
-      message: `The live save is newer than this backup: ${names(newer)}. It is kept, and Undo brings it back.`,
+      message: `The live save is newer than this backup: ${names(newer)}. It is set aside first, and Undo brings it back.`,
     },
     outside.length > 0 && {
       level: 'warning',

@@ -19,7 +19,8 @@ export function planRollback(draft: Draft, operations: readonly Operation[]): vo
     if (isExactly(entry, before) || !(halfway || identityOf(entry) === identityOf(after))) continue;
 
     if (entry?.kind === 'folder') madeFolders.push(path);
-    if (before !== null || isLeaf(entry)) edits.push({ path, before: entry, after: before });
+    if (isLeaf(entry) && !isLeaf(before)) edits.push({ path, before: entry, after: null });
+    if (before !== null) edits.push({ path, before: entry, after: before });
   }
 
   draft.plan(

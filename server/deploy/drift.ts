@@ -97,9 +97,8 @@ function settle(
   build: string | undefined,
 ): { edit?: Edit; decision?: Decision } {
   const { path, entry, found } = finding;
-  if (action === 'revert') {
-    return { edit: editFor(found === 'updated' ? 'cover' : 'place', finding, claim.placed, build) };
-  }
+  const placing = found === 'updated' ? 'cover' : 'place';
+  if (action === 'revert') return { edit: editFor(placing, finding, claim.placed, build) };
 
   const kept = {
     path,
@@ -117,7 +116,7 @@ function settle(
   const executable = (entry.mode & 0o100) !== 0;
   const placement = { source: OWN_SOURCE, hash, size, executable, copy: true };
   return {
-    edit: editFor('place', finding, placement, build),
+    edit: editFor(placing, finding, placement, build),
     decision: { choice: 'own', hash, size, executable: Number(executable) },
   };
 }

@@ -42,6 +42,14 @@ export async function listMembers(archive: Archive, work: Work): Promise<Member[
       members.push(member);
       return { write: () => work.check(), end() {} };
     },
+    twin(path, of) {
+      members.push({
+        size: 0,
+        executable: false,
+        ...members.find((member) => member.path === of),
+        path,
+      });
+    },
   });
 
   const unique = new Map(
@@ -98,6 +106,11 @@ export async function unpack(
     };
   }
 
+  function twin(path: string, of: string): void {
+    const [, ...content] = files.get(of) ?? [];
+    if (content.length > 0) files.set(path, [path, ...content] as ModFile);
+  }
+
   function index(members: Member[]): boolean {
     const total = members.reduce((sum, member) => sum + member.size, 0);
     requireSpace(total);
@@ -106,8 +119,8 @@ export async function unpack(
   }
 
   try {
-    if (source.read) source.read({ index, open });
-    else await readMembers(source, { index, open });
+    if (source.read) source.read({ index, open, twin });
+    else await readMembers(source, { index, open, twin });
     if (files.size === 0) throw noFiles(source.file);
 
     tar?.end();

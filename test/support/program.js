@@ -7,11 +7,19 @@ export const PROGRAM = fileURLToPath(new URL('../../dist/server/deckhand.js', im
 
 /** Starts the built program with only the given variables. */
 export function start(variables, args, { nodeArgs = [], cwd } = {}) {
-  return spawn(process.execPath, [...nodeArgs, PROGRAM, ...args], { env: variables, cwd, stdio: ['ignore', 'pipe', 'pipe'] });
+  return spawn(process.execPath, [...nodeArgs, PROGRAM, ...args], {
+    env: variables,
+    cwd,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
 }
 
 export async function finished(child) {
-  const [stdout, stderr, [code, signal]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, 'close')]);
+  const [stdout, stderr, [code, signal]] = await Promise.all([
+    text(child.stdout),
+    text(child.stderr),
+    once(child, 'close'),
+  ]);
   return { stdout, stderr, code, signal };
 }
 

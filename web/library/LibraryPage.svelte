@@ -145,7 +145,7 @@
   }
   .grid {
     display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(clamp(150px, 12.5vw, 260px), 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(clamp(150px, 13.5vw, 270px), 1fr));
     gap: 4px;
     margin: -8px;
   }

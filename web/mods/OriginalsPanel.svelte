@@ -39,7 +39,7 @@
             <FileName path={original.path} />
             <p class="muted small">{byteSize(original.size)} · replaced by {original.replacedBy}</p>
           </div>
-          <Button aria-label="View {original.path}" onclick={() => (opened = original)}>
+          <div class="row"><Button aria-label="View {original.path}" onclick={() => (opened = original)}>
             View
           </Button>
           <Button aria-label="Restore {original.path}" onclick={() => restore(original)}>

@@ -19,11 +19,6 @@
     queries.targets.list.queryOptions({ input: { game: game.id } }),
   );
   let form = $state<{ name: string; path: string }>();
-
-  const short = (path: string) =>
-    path
-      .replace(`${game.installDir}/`, 'Game folder/')
-      .replace(`${game.prefixDir}/drive_c/`, 'C:/');
 </script>
 
 <Card title="Targets" subtitle="The places that this game’s mods can go">
@@ -36,7 +31,7 @@
         {#snippet children({ name, label, path, custom, isDefault })}
           <div class="grow">
             <strong>{label}</strong>
-            <p class="muted small"><Path path={short(path)} /></p>
+            <p class="muted small"><Path {path} {game} /></p>
           </div>
           {#if isDefault}
             <Badge tone="accent">Default</Badge>

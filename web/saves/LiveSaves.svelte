@@ -66,14 +66,14 @@
           {/snippet}
         </Paged>
         <p class="muted small">
-          In <Path path={folders[0] ?? ''} />{folders.length > 1
+          In <Path path={folders[0] ?? ''} {game} />{folders.length > 1
             ? ` and ${counted(folders.length - 1, 'other folder')}`
             : ''}
         </p>
       {/if}
       {#each customPaths as path (path)}
         <div class="row">
-          <p class="grow small"><span class="muted">Added by you:</span> <Path {path} /></p>
+          <p class="grow small"><span class="muted">Added by you:</span> <Path {path} {game} /></p>
           <Button
             kind="quiet"
             icon={X}

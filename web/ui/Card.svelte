@@ -33,7 +33,7 @@
     background: var(--surface);
   }
   .titles {
-    flex-basis: 150px;
+    flex-basis: 130px;
   }
   @media (width <= 720px) {
     section {

@@ -6,7 +6,7 @@
 
 <label class="grow">
   <span><Search size={18} /></span>
-  <input type="search" aria-label={label} placeholder={label} bind:value />
+  <input type="search" aria-label={label} placeholder="Search" bind:value />
 </label>
 
 <style>

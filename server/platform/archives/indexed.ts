@@ -1,4 +1,5 @@
 import { decodeNames } from './entry-names.ts';
+import { Links } from './links.ts';
 import {
   damagedArchive,
   limitGuard,
@@ -11,10 +12,13 @@ import {
 } from './member.ts';
 import { passwordNeeded, sevenZipOutput } from './seven-zip.ts';
 
+const LONGEST_LINK = 4096;
+
 interface Listed {
   rawName: string;
   size: number;
-  kind: 'file' | 'folder' | 'link';
+  /** A link's content is its target. */
+  kind: 'file' | 'folder' | 'link' | 'other';
   executable: boolean;
 }
 
@@ -27,6 +31,7 @@ export async function readIndexed(archive: Archive, sink: Sink): Promise<void> {
   const members = checkedMembers(file, await list(archive));
   if (!sink.index(members)) return;
 
+  const links = new Links(file);
   let next = 0;
   let left = 0;
   let writer: MemberWriter | undefined;
@@ -35,7 +40,7 @@ export async function readIndexed(archive: Archive, sink: Sink): Promise<void> {
     while (left === 0) {
       writer?.end();
       const member = members[next++];
-      writer = member && sink.open(member);
+      writer = member && (member.isLink ? linkReader(member.path, links) : sink.open(member));
       left = member?.size ?? Infinity;
     }
   }
@@ -52,6 +57,18 @@ export async function readIndexed(archive: Archive, sink: Sink): Promise<void> {
     }
   }
   if (writer) throw damagedArchive(file, 'it holds less than its index says');
+  links.finish(
+    () => new Set(members.filter(({ isLink }) => !isLink).map(({ path }) => path)),
+    sink,
+  );
+}
+
+function linkReader(path: string, links: Links): MemberWriter {
+  const parts: Buffer[] = [];
+  return {
+    write: (bytes) => void parts.push(bytes),
+    end: () => links.add(path, Buffer.concat(parts).toString(), 'symbolic'),
+  };
 }
 
 async function list(archive: Archive): Promise<Listed[]> {
@@ -77,24 +94,26 @@ function parseRecord(record: string): Listed {
   const attributes = /^Attributes = (.*)$/m.exec(record)?.[1] ?? '';
   const [, type = '-', ownerRuns = '-'] = /(\S)[r-][w-]([xsS-])\S{6}$/.exec(attributes) ?? [];
   const folder = type === 'd' || /^[A-Z]*D/.test(attributes) || /^Folder = \+/m.test(record);
-  const link = /[lbcps]/.test(type) || /^(Symbolic|Hard) Link = ./m.test(record);
+  const other = /[bcps]/.test(type) || /^(Symbolic|Hard) Link = ./m.test(record);
 
   return {
     rawName: /^Path = (.*)$/m.exec(record)?.[1] ?? '',
     size: Number(/^Size = (\d+)/m.exec(record)?.[1] ?? 0),
-    kind: link ? 'link' : folder ? 'folder' : 'file',
+    kind: other ? 'other' : type === 'l' ? 'link' : folder ? 'folder' : 'file',
     executable: /[xs]/.test(ownerRuns),
   };
 }
 
-function checkedMembers(file: string, entries: Listed[]): Member[] {
+function checkedMembers(file: string, entries: Listed[]): (Member & { isLink: boolean })[] {
   const names = decodeNames(entries.map((entry) => entry.rawName));
   return entries.flatMap(({ kind, size, executable }, index) => {
     const name = names[index] ?? '';
     const path = memberPath(file, name);
-    if (kind === 'link') throw unsafeMember(file, name, 'is a link or a device, not a file');
+    if (kind === 'other' || (kind === 'link' && size > LONGEST_LINK)) {
+      throw unsafeMember(file, name, 'is a link or a device, not a file');
+    }
     if (kind === 'folder' || (size === 0 && name.endsWith('\\'))) return [];
     if (path === '') throw unsafeMember(file, name, 'has no name');
-    return [{ path, size, executable }];
+    return [{ path, size, executable, isLink: kind === 'link' }];
   });
 }

@@ -23,6 +23,8 @@ export interface Sink {
   /** Called first where the source has an index. False stops before any content is read. */
   index(members: Member[]): boolean;
   open(member: Member): MemberWriter;
+  /** Called last, for each link in an archive: `path` has the content of the member `of`. */
+  twin(path: string, of: string): void;
 }
 
 export const LIMITS = { bytes: 250e9, entries: 1_000_000, depth: 64 };

@@ -21,6 +21,8 @@ export async function readTar(file: string, compression: string | null, sink: Si
   const state: { failure?: Error; complete: boolean } = { complete: false };
 
   const packedSize = statSync(file).size;
+  const links = new Links(file);
+  const paths = new Set<string>();
   let streamed = 0;
 
   function requirePlausible(unpacked: number): void {
@@ -43,9 +45,13 @@ export async function readTar(file: string, compression: string | null, sink: Si
     guard(entry.size);
     requirePlausible(streamed + entry.size);
     if (entry.type === 'Directory') return;
-    if (!FILE_TYPES.includes(entry.type) || path === '') {
-      throw unsafeMember(file, entry.path, 'is a link or a device, not a file');
+    if (entry.type === 'Link' || entry.type === 'SymbolicLink') {
+      return links.add(path, entry.linkpath ?? '', entry.type === 'Link' ? 'hard' : 'symbolic');
     }
+    if (!FILE_TYPES.includes(entry.type) || path === '') {
+      throw unsafeMember(file, entry.path, 'is a device or a pipe, not a file');
+    }
+    paths.add(path);
 
     const executable = ((entry.mode ?? 0) & 0o100) !== 0;
     const writer = sink.open({ path, size: entry.size, executable });
@@ -77,4 +83,5 @@ export async function readTar(file: string, compression: string | null, sink: Si
     if (state.failure) throw state.failure;
   }
   if (!state.complete) throw damagedArchive(file, 'the archive is cut short');
+  links.finish(() => paths, sink);
 }
