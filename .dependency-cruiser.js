@@ -26,8 +26,16 @@ const rules = [
   { name: 'web-knows-only-the-contract', from: { path: '^web/' }, to: { path: '^server/' } },
   { name: 'server-does-not-know-the-web', from: { path: '^server/' }, to: { path: '^web/' } },
   { name: 'contract-stands-alone', from: { path: '^shared/' }, to: { path: '^(server|web)/' } },
-  { name: 'no-node-in-browsers', from: { path: '^(shared|web)/' }, to: { dependencyTypes: ['core'] } },
-  { name: 'formats-do-no-io', from: { path: '^server/formats/' }, to: { path: '^(fs|net|https?|child_process)(/|$)' } },
+  {
+    name: 'no-node-in-browsers',
+    from: { path: '^(shared|web)/' },
+    to: { dependencyTypes: ['core'] },
+  },
+  {
+    name: 'formats-do-no-io',
+    from: { path: '^server/formats/' },
+    to: { path: '^(fs|net|https?|child_process)(/|$)' },
+  },
   {
     name: 'no-cycles',
     from: { path: '^(server|shared)/' },
@@ -40,6 +48,9 @@ export default {
   options: {
     doNotFollow: { path: 'node_modules' },
     tsPreCompilationDeps: true,
-    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'node', 'svelte', 'default'] },
+    enhancedResolveOptions: {
+      exportsFields: ['exports'],
+      conditionNames: ['import', 'node', 'svelte', 'default'],
+    },
   },
 };

@@ -2,7 +2,12 @@ import { findBrowser } from '../scripts/system-programs.js';
 
 export const launchOptions = {
   executablePath: findBrowser(),
-  args: ['--disable-background-networking', '--disable-component-update', '--disable-quic', '--disable-sync'],
+  args: [
+    '--disable-background-networking',
+    '--disable-component-update',
+    '--disable-quic',
+    '--disable-sync',
+  ],
 };
 
 export const SIZES = {

@@ -39,7 +39,10 @@ export const SCREENS = {
   targets: [`${EMBERFALL}/mods/targets`],
   'no-mods': ['/games/steam:3100000001/mods'],
   saves: [`${EMBERFALL}/saves`],
-  restore: [`${EMBERFALL}/saves`, (page) => page.getByRole('button', { name: 'Restore' }).last().click()],
+  restore: [
+    `${EMBERFALL}/saves`,
+    (page) => page.getByRole('button', { name: 'Restore' }).last().click(),
+  ],
   'game-settings': [`${EMBERFALL}/settings`],
   history: ['/history'],
   storage: ['/storage'],

@@ -10,6 +10,9 @@ await bundle({
   outdir: 'dist/server',
   bundle: true,
   splitting: true,
+  // Less text to parse at every start. Names stay, for stack traces.
+  minifyWhitespace: true,
+  minifySyntax: true,
   platform: 'node',
   format: 'esm',
   target: 'node20',

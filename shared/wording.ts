@@ -33,8 +33,13 @@ export const actionNames: Record<Step['action'], string> = {
   remove: 'Remove',
 };
 
+/** With commas. `toLocaleString` would load ICU's tables, which slows every command. */
+function grouped(count: number): string {
+  return String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? noun : plural}`;
+  return `${grouped(count)} ${count === 1 ? noun : plural}`;
 }
 
 export function byteSize(bytes: number): string {
@@ -63,8 +68,7 @@ export function stepCount(preview: Preview): number {
 }
 
 export function progressText({ done, total, unit }: Progress, perSecond: number | null): string {
-  const amount = (value: number) =>
-    unit === 'bytes' ? byteSize(value) : Math.round(value).toLocaleString('en');
+  const amount = (value: number) => (unit === 'bytes' ? byteSize(value) : grouped(value));
   const suffix = unit === 'bytes' ? '' : ` ${unit}`;
   const reached = total === null ? amount(done) : `${amount(done)} of ${amount(total)}`;
   return reached + suffix + (perSecond ? ` · ${amount(perSecond)}${suffix}/s` : '');

@@ -1,6 +1,7 @@
 import { parentOf } from '../platform/paths.ts';
 import { inTheWay } from './disk.ts';
 import type { Claim, Entry, Operation } from './plan.ts';
+import { Survey } from './survey.ts';
 import type { TargetView } from './target-view.ts';
 
 export interface Edit {
@@ -16,11 +17,16 @@ export interface Edit {
 export class Draft {
   private readonly planned = new Map<string, Operation>();
   private readonly ensured = new Set<string>(['']);
+  private begunSurvey: Survey | undefined;
 
   constructor(
     readonly view: TargetView,
     readonly claims: ReadonlyMap<string, Claim>,
   ) {}
+
+  survey(): Survey {
+    return (this.begunSurvey ??= new Survey(this.view, this.claims));
+  }
 
   get operations(): Operation[] {
     return [...this.planned.values()];

@@ -82,7 +82,7 @@ export function createEngine(host: Host, world: World) {
       throw await abandon(changeId, plan, toProblem(error));
     }
 
-    for (const path of borrowed) rmSync(path, { force: true });
+    for (const { path } of borrowed) rmSync(path, { force: true });
     return { status: 'done', changeId, preview };
   }
 

@@ -8,8 +8,8 @@ import {
   unlinkSync,
 } from 'node:fs';
 import { makeDurable } from '../platform/durability.ts';
-import { parentOf } from '../platform/paths.ts';
 import { systemCode, toProblem } from '../platform/problem.ts';
+import { SecondThread } from '../platform/second-thread.ts';
 import { counter, type Work } from '../platform/work.ts';
 import { changedMeanwhile, lstatOf } from './disk.ts';
 import { fileClaim, isLeaf, touchesDisk, type Entry, type Operation, type Plan } from './plan.ts';
@@ -37,38 +37,64 @@ export function execute(plan: Plan, changeId: number, blobs: Map<string, Blob>, 
   const anchors = new Set(steps.map(({ staging, operation }) => staging.anchorOf(operation.path)));
   requireRealFolders(anchors);
   each(steps, (step) => stage(step, blobs));
-  makeDurable(
-    steps.flatMap(({ staged }) => (staged?.temporary && staged.written ? staged.temporary : [])),
-  );
+  makeDurable(copiesAmong(steps));
   requireRealFolders(anchors);
 
   const count = counter(work, 'Changing files', steps.length, 'files');
-  const folderBefore = steps.filter(({ operation }) => operation.before?.kind === 'folder');
-  const folderAfter = steps.filter(({ operation }) => operation.after?.kind === 'folder');
-  const run = (chosen: Step[], action: (step: Step) => void) =>
-    each(chosen, (step) => {
-      action(step);
-      count(1);
-    });
+  function run(chosen: Step[], action: (step: Step) => void, thread?: SecondThread): void {
+    try {
+      each(chosen, (step, index) => {
+        if (!thread?.did(index)) action(step);
+        count(1);
+      });
+    } finally {
+      thread?.stop();
+    }
+  }
+
+  const removals = steps.filter(({ operation, staged }) => isLeaf(operation.before) && !staged);
+  const links = steps.filter(({ staged }) => staged && staged.temporary === undefined);
+  const foldersBefore = steps.filter(({ operation }) => operation.before?.kind === 'folder');
+  const foldersAfter = steps.filter(({ operation }) => operation.after?.kind === 'folder');
 
   run(
-    steps.filter(({ operation, staged }) => isLeaf(operation.before) && !staged),
+    removals,
     removeLeaf,
+    new SecondThread('unlink', removals.length, (at) => unlinkItem(removals[at])),
   );
   run(
-    folderBefore.sort((a, b) => b.file.length - a.file.length),
+    foldersBefore.sort((a, b) => b.file.length - a.file.length),
     removeFolder,
   );
   run(
-    folderAfter.sort((a, b) => a.file.length - b.file.length),
+    foldersAfter.sort((a, b) => a.file.length - b.file.length),
     makeFolder,
   );
+  run(links, linkInPlace, new SecondThread('link', links.length, (at) => linkItem(links[at])));
+  makeDurable(copiesAmong(links));
   run(
-    steps.filter(({ staged }) => staged),
-    putInPlace,
+    steps.filter(({ staged }) => staged?.temporary !== undefined),
+    renameInPlace,
   );
+  steps.forEach(noteInode);
 
-  makeDurable(new Set([...anchors, ...steps.map(({ file }) => parentOf(file))]));
+  makeDurable([...anchors, ...foldersAfter.map(({ file }) => file)]);
+}
+
+function copiesAmong(steps: Step[]): string[] {
+  const copies: string[] = [];
+  for (const { staged } of steps)
+    if (staged?.temporary && staged.written) copies.push(staged.temporary);
+  return copies;
+}
+
+function unlinkItem(step: Step | undefined): string {
+  const before = step?.operation.before;
+  return before?.kind === 'file' ? `${step?.file}\0${before.size}\0${before.mtimeMs}` : '-';
+}
+
+function linkItem(step: Step | undefined): string {
+  return step?.staged && 'blob' in step.staged ? `${step.staged.blob.path}\0${step.file}` : '-';
 }
 
 function stepsOf(plan: Plan, changeId: number, work: Work): Step[] {
@@ -78,24 +104,23 @@ function stepsOf(plan: Plan, changeId: number, work: Work): Step[] {
     0,
   );
   const count = counter(work, 'Preparing files', bytes, 'bytes');
-  const linked = new Set<Blob>();
 
   return plan.targets.flatMap(({ id, root }) => {
     const own = operations.filter(({ target }) => target === id);
-    const staging = new Staging(root, changeId, own, linked, count);
+    const staging = new Staging(root, changeId, own, count);
     return own.map((operation) => ({ operation, file: `${root}/${operation.path}`, staging }));
   });
 }
 
 /** An error names the game's file, not a temporary one. */
-function each(steps: Step[], action: (step: Step) => void): void {
-  for (const step of steps) {
+function each(steps: Step[], action: (step: Step, index: number) => void): void {
+  steps.forEach((step, index) => {
     try {
-      action(step);
+      action(step, index);
     } catch (error) {
       throw toProblem(error, step.file);
     }
-  }
+  });
 }
 
 /** Planned paths have no links among their folders; one that appears now could lead anywhere. */
@@ -146,26 +171,26 @@ function makeFolder({ file, operation: { after } }: Step): void {
   if (after?.kind === 'folder') mkdirSync(file, after.mode);
 }
 
-function putInPlace({ file, operation, staging, staged }: Step): void {
-  const { before, after, claim } = operation;
-  if (!staged) return;
-
-  let inode = staged.inode;
-  let temporary = staged.temporary;
-  if (staged.temporary === undefined) {
-    try {
-      linkSync(staged.blob.path, file);
-    } catch (error) {
-      if (after?.kind !== 'file' || !CANNOT_LINK.includes(systemCode(error) ?? '')) throw error;
-      ({ temporary, inode } = staging.copy(operation, after, staged.blob));
-      makeDurable([temporary]);
-    }
+function linkInPlace(step: Step): void {
+  const { file, operation, staging, staged } = step;
+  if (!staged || staged.temporary !== undefined || operation.after?.kind !== 'file') return;
+  try {
+    linkSync(staged.blob.path, file);
+  } catch (error) {
+    if (!CANNOT_LINK.includes(systemCode(error) ?? '')) throw error;
+    // It joins the files that are renamed into place next.
+    step.staged = staging.copy(operation, operation.after, staged.blob);
   }
-  if (temporary !== undefined) {
-    expectStill(file, isLeaf(before) ? before : null);
-    renameSync(temporary, file);
-  }
+}
 
+function renameInPlace({ file, operation: { before }, staged }: Step): void {
+  if (staged?.temporary === undefined) return;
+  expectStill(file, isLeaf(before) ? before : null);
+  renameSync(staged.temporary, file);
+}
+
+function noteInode({ operation: { after, claim }, staged }: Step): void {
   const ours = fileClaim(claim?.after);
-  if (ours && after?.kind === 'file' && after.hash === ours.placed.hash) ours.inode = inode;
+  if (ours && staged && after?.kind === 'file' && after.hash === ours.placed.hash)
+    ours.inode = staged.inode;
 }

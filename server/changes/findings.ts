@@ -1,6 +1,6 @@
 import { fileClaim, identityOf, isLeaf, type Claim, type Entry, type FileClaim } from './plan.ts';
 import type { Found } from './rules.ts';
-import { sealOf } from './seal.ts';
+import { isUntouched } from './survey.ts';
 import type { TargetView } from './target-view.ts';
 
 export interface Finding {
@@ -26,12 +26,10 @@ export function examine(
   }
 
   let stamp: Finding['stamp'];
-  const { hash, size } = ours.placed;
-  const entry = view.read(path, ({ ino, mtimeMs, size: sizeOnDisk }) => {
-    const untouched =
-      sizeOnDisk === size && ino === ours.inode && mtimeMs === (ours.mtimeMs ?? sealOf(hash));
-    if (!untouched) stamp = { inode: ino, mtimeMs };
-    return untouched ? hash : undefined;
+  const entry = view.read(path, (stats) => {
+    if (isUntouched(ours, stats)) return ours.placed.hash;
+    stamp = { inode: stats.ino, mtimeMs: stats.mtimeMs };
+    return undefined;
   });
   return { path, claim, entry, found: classify(ours, entry, build), stamp };
 }

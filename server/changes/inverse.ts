@@ -3,7 +3,8 @@ import { listed } from '@deckhand/contract/wording';
 import type { Draft, Edit } from './draft.ts';
 import { examine } from './findings.ts';
 import { fileClaim, identityOf, isLeaf, touchesDisk, type Claim, type Operation } from './plan.ts';
-import { decide, editsOf, noticesFor, type Decision } from './reconcile.ts';
+import { noticesFor } from './notices.ts';
+import { decide, editsOf, type Decision } from './reconcile.ts';
 
 /**
  * Plans the undo of one target's operations. A path that is still as the change left it goes back

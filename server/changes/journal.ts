@@ -3,6 +3,7 @@ import type { Selectable, Generated } from 'kysely';
 import type { Database } from '../platform/database.ts';
 import type { Host } from '../platform/host.ts';
 import { Problem } from '../platform/problem.ts';
+import { packClaims, packPlan, unpackClaims, unpackPlan } from './packing.ts';
 import { isLeaf, type Claim, type Ledger, type Operation, type Plan } from './plan.ts';
 
 export const changesMigrations = [
@@ -106,12 +107,12 @@ export function createJournal(host: Host) {
       );
     },
 
-    planOf: (change: Change) => documents.read(change.plan) as Plan,
+    planOf: (change: Change) => unpackPlan(documents.read(change.plan)),
 
     async ledger(gameId: string): Promise<Ledger> {
       return new Map(
         (await ledgerRows(gameId)).flatMap(({ target, claims }) =>
-          claims ? [[target, new Map(documents.read(claims) as [string, Claim][])]] : [],
+          claims ? [[target, unpackClaims(documents.read(claims))]] : [],
         ),
       );
     },
@@ -145,7 +146,7 @@ export function createJournal(host: Host) {
           state: 'unfinished',
           undoes,
           locks: JSON.stringify(locks),
-          plan: documents.write({ ...plan, incoming: undefined }),
+          plan: documents.write(packPlan(plan)),
         })
         .returning('id')
         .executeTakeFirstOrThrow();
@@ -162,7 +163,7 @@ export function createJournal(host: Host) {
     ) {
       const old = new Map((await ledgerRows(by.game.id)).map((row) => [row.target, row]));
       const rows = [...amend(ledger, plan.operations)].map((target) => {
-        const claims = [...(ledger.get(target) ?? [])];
+        const claims = packClaims(ledger.get(target) ?? new Map());
         return {
           game_id: by.game.id,
           target,

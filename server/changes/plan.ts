@@ -9,6 +9,8 @@ export interface FileEntry {
   size: number;
   mode: number;
   mtimeMs: number;
+  /** A placed file that is a hard link, so its content is in the store already. */
+  linked?: boolean;
 }
 
 export type Leaf = FileEntry | { kind: 'link'; to: string };

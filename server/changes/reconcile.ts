@@ -1,10 +1,7 @@
-import type { Notice } from '@deckhand/contract';
-import { listed } from '@deckhand/contract/wording';
 import type { Draft, Edit } from './draft.ts';
 import { examine, isAccepted, type Finding } from './findings.ts';
 import {
   fileClaim,
-  identityOf,
   isLeaf,
   type Claim,
   type FileClaim,
@@ -14,57 +11,105 @@ import {
 import { RULES, type Action, type Wanted } from './rules.ts';
 import { placedEntry } from './seal.ts';
 
+const NO_SHELF: ShelvedEdit[] = [];
+
 export interface Decision {
   finding: Finding;
-  wanted: Placement | undefined;
   action: Action;
   edit: Edit | undefined;
 }
 
-/** Plans a whole target, so that it holds `wanted` and nothing else of ours. */
+export interface WantedFile {
+  path: string;
+  placement: Placement;
+}
+
+/**
+ * Plans a whole target, so that it holds `wanted` and nothing else of ours. A file that is untouched
+ * and still wanted as it is needs no decision, and has none in the result.
+ */
 export function reconcile(
   draft: Draft,
-  wanted: Iterable<{ path: string; placement: Placement }>,
+  wanted: Iterable<WantedFile>,
   build: string | undefined,
 ): Decision[] {
-  const { view } = draft;
-  const { claims, respelled } = resolveClaims(draft);
-  const placements = new Map<string, Placement>();
-  for (const { path, placement } of wanted) placements.set(view.resolve(path), placement);
+  const { view, claims } = draft;
+  const asPlaced = new Set<Claim>();
+  const others: WantedFile[] = [];
+  for (const file of wanted) {
+    const claim = fileClaim(claims.get(file.path));
+    if (claim && samePlacement(claim.placed, file.placement)) asPlaced.add(claim);
+    else others.push(file);
+  }
 
+  const { findings, respelled } = examineClaims(draft, asPlaced, build);
   const decisions: Decision[] = [];
-  for (const [path, claim] of claims) {
-    const placement = placements.get(path);
-    if (claim.kind === 'shelf' && !placement) continue;
-    const decision = decide(examine(view, path, claim, build), placement, build);
-    if (!draft.claims.has(path)) decision.edit ??= { path, before: null, after: null, claim };
+  const decided = new Set<string>();
+  function decideOnce(finding: Finding, placement: Placement | undefined): void {
+    const { path, claim } = finding;
+    const decision = decide(finding, placement, build);
+    if (claim && !claims.has(path)) decision.edit ??= { path, before: null, after: null, claim };
     decisions.push(decision);
+    findings.delete(path);
   }
-  for (const [path, placement] of placements) {
-    if (!claims.has(path))
-      decisions.push(decide(examine(view, path, undefined, build), placement, build));
+
+  for (const finding of findings.values()) {
+    const claim = fileClaim(finding.claim);
+    if (claim && asPlaced.has(claim)) {
+      decided.add(finding.path);
+      decideOnce(finding, claim.placed);
+    }
   }
+  for (const { path: asked, placement } of others) {
+    const path = view.resolve(asked);
+    const claim = claims.get(path);
+    // A link inside the game can give one file two names; the first to ask for it has it.
+    if (decided.has(path) || (claim && asPlaced.has(claim))) continue;
+    decided.add(path);
+    decideOnce(findings.get(path) ?? examine(view, path, claim, build), placement);
+  }
+  for (const finding of findings.values()) decideOnce(finding, undefined);
 
   draft.plan([...respelled, ...editsOf(decisions)], draft.claimedFolders());
   return decisions;
 }
 
-export function editsOf(decisions: readonly Decision[]): Edit[] {
-  return decisions.flatMap((decision) => decision.edit ?? []);
+function samePlacement(a: Placement, b: Placement): boolean {
+  const sameCare =
+    !a.keepsEdits === !b.keepsEdits &&
+    !a.writeOnce === !b.writeOnce &&
+    !a.discardsOriginal === !b.discardsOriginal;
+  return a.hash === b.hash && a.source === b.source && sameCare;
 }
 
-/** An update can respell a folder, and the claims below it then move to the new spelling. */
-function resolveClaims({ claims: recorded, view }: Draft) {
-  const claims = new Map<string, Claim>();
+export function editsOf(decisions: readonly Decision[]): Edit[] {
+  return decisions.map(({ edit }) => edit).filter((edit) => edit !== undefined);
+}
+
+/** Looks at each claimed file, except the untouched among `asPlaced`. By resolved path. */
+function examineClaims(draft: Draft, asPlaced: Set<Claim>, build: string | undefined) {
+  const { view, claims } = draft;
+  const survey = draft.survey();
+  const findings = new Map<string, Finding>();
   const respelled: Edit[] = [];
-  for (const [path, claim] of recorded) {
-    if (claim.kind === 'folder') continue;
-    const resolved = claim.kind === 'file' ? view.resolve(path) : path;
-    const moves = resolved !== path && !recorded.has(resolved);
-    claims.set(moves ? resolved : path, claim);
-    if (moves) respelled.push({ path, before: null, after: null, claim: null });
-  }
-  return { claims, respelled };
+
+  let index = -1;
+  claims.forEach((claim, path) => {
+    index += 1;
+    if (claim.kind !== 'file') return;
+    const entry = survey.untouched(index, path, claim);
+    if (entry) {
+      if (!asPlaced.has(claim)) findings.set(path, { path, claim, entry, found: 'ours' });
+      return;
+    }
+
+    // An update can respell a folder, and the claims below it then move to the new spelling.
+    const resolved = view.resolve(path);
+    const now = claims.has(resolved) ? path : resolved;
+    if (now !== path) respelled.push({ path, before: null, after: null, claim: null });
+    findings.set(now, examine(view, now, claim, build));
+  });
+  return { findings, respelled };
 }
 
 export function decide(
@@ -74,7 +119,7 @@ export function decide(
 ): Decision {
   const wanted = compare(fileClaim(finding.claim), placement);
   const action = wanted === 'same' && isAccepted(finding) ? 'leave' : RULES[finding.found][wanted];
-  return { finding, wanted: placement, action, edit: editFor(action, finding, placement, build) };
+  return { finding, action, edit: editFor(action, finding, placement, build) };
 }
 
 function compare(claim: FileClaim | undefined, placement: Placement | undefined): Wanted {
@@ -145,16 +190,12 @@ function refreshed(finding: Finding, ours: FileClaim, wanted: Placement): Edit |
     wanted.writeOnce && finding.found === 'ours'
       ? { ...wanted, hash: old.hash, size: old.size }
       : wanted;
-  const same =
-    old.hash === placed.hash &&
-    old.source === placed.source &&
-    !old.keepsEdits === !placed.keepsEdits;
-  if (same && !stamp) return undefined;
+  if (samePlacement(old, placed) && !stamp) return undefined;
   return { path: finding.path, before: null, after: null, claim: { ...ours, ...stamp, placed } };
 }
 
 function shelfOf(claim: Claim | undefined): ShelvedEdit[] {
-  return claim?.kind === 'folder' ? [] : (claim?.shelf ?? []);
+  return claim?.kind === 'folder' ? NO_SHELF : (claim?.shelf ?? NO_SHELF);
 }
 
 function shelve({ claim, entry }: Finding): ShelvedEdit[] {
@@ -162,41 +203,4 @@ function shelve({ claim, entry }: Finding): ShelvedEdit[] {
   if (!placed || entry?.kind !== 'file') return shelfOf(claim);
   const others = shelfOf(claim).filter(({ source }) => source !== placed.source);
   return [...others, { source: placed.source, base: placed.hash, edit: entry }];
-}
-
-/** Tells the user about every file of someone else's that the decisions move or spare. */
-export function noticesFor(decisions: readonly Decision[]): Notice[] {
-  const unusual = decisions.filter(({ finding }) => !['ours', 'empty'].includes(finding.found));
-  const isNewOriginal = ({ found, claim, entry }: Finding) =>
-    found === 'updated' && identityOf(entry) !== identityOf(fileClaim(claim)?.original ?? null);
-
-  const kinds: [Notice['level'], (decision: Decision) => boolean, string][] = [
-    [
-      'warning',
-      ({ action }) => action.startsWith('shelve'),
-      'Changed since Deckhand placed it, so the changed version is set aside and Undo brings it back',
-    ],
-    [
-      'info',
-      ({ action, finding }) => action === 'cover' && isNewOriginal(finding),
-      'Replaced by a game update or another program, so that file becomes the new original',
-    ],
-    [
-      'info',
-      ({ action, finding }) => action === 'release' && isNewOriginal(finding),
-      'Replaced by a game update or another program, so that newer file stays',
-    ],
-    [
-      'info',
-      ({ action, finding }) => action === 'leave' && !isAccepted(finding),
-      'Edited since Deckhand placed it, and the edit stays',
-    ],
-  ];
-
-  return kinds.flatMap(([level, matches, text]) => {
-    const paths = unusual
-      .filter((decision) => decision.finding.claim?.kind === 'file' && matches(decision))
-      .map(({ finding }) => finding.path);
-    return paths.length > 0 ? [{ level, message: `${text}: ${listed(paths)}.` }] : [];
-  });
 }

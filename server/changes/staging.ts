@@ -10,7 +10,7 @@ import {
 } from 'node:fs';
 import { copyChunks, setModified, tolerateModeless } from '../platform/file-content.ts';
 import { namesIn, parentOf } from '../platform/paths.ts';
-import { fileClaim, touchesDisk, type FileEntry, type Operation } from './plan.ts';
+import { fileClaim, type FileEntry, type Operation } from './plan.ts';
 import { sealOf, STORED_MODE } from './seal.ts';
 import type { Blob } from './store.ts';
 
@@ -29,25 +29,32 @@ export class Staging {
   private method: 'reflink' | 'link' | 'copy' | undefined;
   private readonly device: number;
   private readonly changing: Set<string>;
+  private readonly anchors = new Map<string, string>();
   private made = 0;
 
   constructor(
     private readonly root: string,
     private readonly changeId: number,
     operations: readonly Operation[],
-    /** Blobs that this change has already linked, in any target. */
-    private readonly linked: Set<Blob>,
     private readonly onBytes: (count: number) => void,
   ) {
     this.device = statSync(root).dev;
-    this.changing = new Set(operations.filter(touchesDisk).map(({ path }) => path));
+    this.anchors.set('', root);
+    const folders = operations.filter(
+      ({ before, after }) => before?.kind === 'folder' || after?.kind === 'folder',
+    );
+    this.changing = new Set(folders.map(({ path }) => path));
   }
 
   /** The nearest folder above `path` that exists both before and after the change. */
   anchorOf(path: string): string {
-    let folder = parentOf(path);
-    while (this.changing.has(folder)) folder = parentOf(folder);
-    return folder === '' ? this.root : `${this.root}/${folder}`;
+    const parent = parentOf(path);
+    let anchor = this.anchors.get(parent);
+    if (anchor === undefined) {
+      anchor = this.changing.has(parent) ? this.anchorOf(parent) : `${this.root}/${parent}`;
+      this.anchors.set(parent, anchor);
+    }
+    return anchor;
   }
 
   symlink({ path }: Operation, to: string): Staged {
@@ -61,16 +68,16 @@ export class Staging {
     this.method ??= this.bestMethod(blob, this.temporaryFor(operation.path));
     if (this.method !== 'link') return this.copy(operation, entry, blob);
 
-    this.linked.add(blob);
+    blob.nlink += 1;
     this.onBytes(entry.size);
-    if (operation.before === null) return { blob, inode: blob.stats.ino };
+    if (operation.before === null) return { blob, inode: blob.ino };
     const temporary = this.temporaryFor(operation.path);
     try {
       linkSync(blob.path, temporary);
     } catch {
       return this.copy(operation, entry, blob);
     }
-    return { temporary, written: false, inode: blob.stats.ino };
+    return { temporary, written: false, inode: blob.ino };
   }
 
   copy({ path }: Operation, entry: FileEntry, blob: Blob): Staged & { temporary: string } {
@@ -93,9 +100,7 @@ export class Staging {
     const ours = fileClaim(claim?.after);
     if (!ours || ours.original || ours.placed.copy || ours.placed.keepsEdits) return false;
     const likeBlob = entry.mode === STORED_MODE && entry.mtimeMs === sealOf(entry.hash);
-    return (
-      likeBlob && blob.stats.dev === this.device && blob.stats.nlink === 1 && !this.linked.has(blob)
-    );
+    return likeBlob && blob.dev === this.device && blob.nlink === 1;
   }
 
   private bestMethod(blob: Blob, probe: string): 'reflink' | 'link' | 'copy' {

@@ -1,4 +1,5 @@
 import { Problem } from '../platform/problem.ts';
+import { SecondThread } from '../platform/second-thread.ts';
 import { counter, type Work } from '../platform/work.ts';
 import { changedMeanwhile } from './disk.ts';
 import { Intake } from './intake.ts';
@@ -20,7 +21,7 @@ export interface Supply {
   /** Everything that the plan writes, by hash. */
   blobs: Map<string, Blob>;
   /** Content that was stored only in case of a rollback. */
-  borrowed: string[];
+  borrowed: { hash: string; path: string }[];
 }
 
 /** Before a change: what it replaces or removes is stored, and what it writes is at hand. */
@@ -36,16 +37,16 @@ export async function supply(plan: Plan, stores: Stores, heal: Heal, work: Work)
 
   const everywhere = await stores.all();
   for (const { store, operations } of groups) {
-    let missing = locate(operations, [store, ...everywhere], result.blobs);
+    let missing = locate(operations, store, everywhere, result.blobs);
     if (missing.length > 0) {
       await heal(new Set(missing.map(({ after }) => (after as FileEntry).hash)), store, work);
-      missing = locate(missing, [store], result.blobs);
+      missing = locate(missing, store, [], result.blobs);
     }
     if (missing[0]) throw contentMissing(missing[0], plan);
   }
 
-  const written = new Set([...result.blobs.values()].map((blob) => blob.path));
-  return { ...result, borrowed: result.borrowed.filter((path) => !written.has(path)) };
+  const borrowed = result.borrowed.filter(({ hash }) => !result.blobs.has(hash));
+  return { ...result, borrowed };
 }
 
 function take(
@@ -54,7 +55,7 @@ function take(
   operations: Operation[],
   incoming: Record<string, Incoming>,
   work: Work,
-): string[] {
+): Supply['borrowed'] {
   const needed = new Map<string, { size: number; source: Incoming; lasting: boolean }>();
   function need({ hash, size }: FileEntry, source: Incoming, lasting: boolean): void {
     const known = needed.get(hash);
@@ -63,7 +64,8 @@ function take(
   }
 
   for (const { path, before, after, discards } of operations) {
-    if (before?.kind === 'file') need(before, { file: `${target.root}/${path}` }, !discards);
+    if (before?.kind === 'file' && !before.linked)
+      need(before, { file: `${target.root}/${path}` }, !discards);
     const source = after?.kind === 'file' && incoming[after.hash];
     if (source) need(after, source, true);
   }
@@ -83,18 +85,30 @@ function take(
   } finally {
     intake.close();
   }
-  return [...needed].filter(([, { lasting }]) => !lasting).map(([hash]) => store.pathOf(hash));
+  return [...needed]
+    .filter(([, { lasting }]) => !lasting)
+    .map(([hash]) => ({ hash, path: store.pathOf(hash) }));
 }
 
 /** Fills `blobs`, and returns the operations whose content is in none of the stores. */
-function locate(operations: Operation[], stores: Store[], blobs: Map<string, Blob>): Operation[] {
-  return operations.filter(({ after }) => {
-    if (after?.kind !== 'file' || blobs.has(after.hash)) return false;
-    for (const store of stores) {
-      const blob = store.find(after.hash, after.size);
-      if (blob) return !blobs.set(after.hash, blob);
-    }
-    return true;
+function locate(
+  operations: Operation[],
+  store: Store,
+  others: Store[],
+  blobs: Map<string, Blob>,
+): Operation[] {
+  const writing = operations.filter(({ after }) => after?.kind === 'file');
+  const entryAt = (index: number) => writing[index]?.after as FileEntry;
+  const thread = new SecondThread('stamp', writing.length, (index) =>
+    store.pathOf(entryAt(index).hash),
+  );
+
+  return writing.filter((_, index) => {
+    const { hash, size } = entryAt(index);
+    let blob = blobs.get(hash) ?? store.find(hash, size, thread.stamp(index));
+    for (const other of others) blob ??= other.find(hash, size);
+    if (blob) blobs.set(hash, blob);
+    return !blob;
   });
 }
 

@@ -56,7 +56,7 @@ export class TargetView {
     return [...this.listing(folder).kinds.keys()].map((name) => joined(folder, name));
   }
 
-  private resolveFolder(folder: string): string {
+  resolveFolder(folder: string): string {
     let resolved = this.folders.get(folder);
     if (resolved === undefined) {
       resolved = this.spell(this.resolveFolder(parentOf(folder)), folder);

@@ -4,9 +4,10 @@ import type { Draft } from '../changes/draft.ts';
 import type { Operation, Plan } from '../changes/plan.ts';
 import type { Planner } from '../changes/planner.ts';
 import { actionOf, sourceOf } from '../changes/preview.ts';
-import { noticesFor, reconcile, type Decision } from '../changes/reconcile.ts';
+import { noticesFor } from '../changes/notices.ts';
+import { reconcile, type Decision } from '../changes/reconcile.ts';
 import type { LibraryGame } from '../library/game.ts';
-import { targetById } from '../library/targets.ts';
+import { gameTarget, targetById } from '../library/targets.ts';
 import { isFolder } from '../platform/paths.ts';
 import type { Work } from '../platform/work.ts';
 import type { Deploy } from './context.ts';
@@ -15,6 +16,7 @@ import { sourceNames, wantedFiles, type WantedInTarget } from './wanted.ts';
 
 export interface Deployment {
   plan: Plan;
+  wanted: Map<string, WantedInTarget>;
   targets: { draft: Draft; decisions: Decision[] }[];
 }
 
@@ -48,7 +50,7 @@ export async function planDeployment(
   });
 
   const names = await sourceNames(deploy, game.id);
-  return { plan: planner.finish({ kind: 'deploy', summary: '', names }), targets };
+  return { plan: planner.finish({ kind: 'deploy', summary: '', names }), wanted, targets };
 }
 
 /** The names of the mods whose files these operations touch. */
@@ -62,6 +64,8 @@ export async function planApply(
   game: LibraryGame,
   planner: Planner,
 ): Promise<Deployment> {
+  // The disk is surveyed while the profile is being read.
+  if (planner.ledger.has('game')) planner.draft(gameTarget(game)).survey();
   const list = await loadModList(deploy, game);
   const deployment = await planDeployment(deploy, game, planner, await wantedFiles(deploy, list));
 

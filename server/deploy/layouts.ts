@@ -1,5 +1,5 @@
 import type { Layout, ModContents, Notice } from '@deckhand/contract';
-import { isWithin, joinPath, pathWithin, router } from '@deckhand/contract/layout';
+import { isWithin, joinPath, rebased, router } from '@deckhand/contract/layout';
 import { listed } from '@deckhand/contract/wording';
 import type { LibraryGame } from '../library/game.ts';
 import { Problem } from '../platform/problem.ts';
@@ -82,17 +82,7 @@ function inherit(layout: Layout, paths: string[]): Layout | undefined {
     ]),
     [oldOuter, ''],
   ];
-  for (const [from = '', to = ''] of moves) {
-    const moved = (path: string) =>
-      isWithin(from, path) ? joinPath(to, pathWithin(from, path)) : path;
-    const root = { ...layout.root, from: moved(layout.root.from) };
-    if (!paths.some((path) => isWithin(root.from, path))) continue;
-    const routes = layout.routes
-      .map((route) => ({ ...route, from: moved(route.from) }))
-      .filter((route) => paths.some((path) => isWithin(route.from, path)));
-    return { root, routes, off: layout.off.map(moved) };
-  }
-  return undefined;
+  return moves.map(([from = '', to = '']) => rebased(layout, from, to, paths)).find(Boolean);
 }
 
 /** Refuses a layout that cannot work, and says where two of its files would be one. */

@@ -6,17 +6,16 @@ const PROXY =
   /(?:^|\/)(winhttp|dinput8|version|winmm|dsound|dwmapi|wininet|xinput1_[34]|xinput9_1_0)\.dll$/i;
 
 /** The proxy DLLs that the profile puts beside a program, without `.dll`. */
-export function proxyDlls({ targets }: Deployment): string[] {
+export function proxyDlls({ wanted, targets }: Deployment): string[] {
   const names = new Set<string>();
-  for (const { draft, decisions } of targets) {
-    for (const { finding, wanted } of decisions) {
-      const name = wanted && finding.path.at(-4) === '.' && PROXY.exec(finding.path)?.[1];
+  for (const { view } of targets.map(({ draft }) => draft)) {
+    for (const { path } of wanted.get(view.target.id)?.slots.values() ?? []) {
+      const name = PROXY.exec(path)?.[1];
       if (!name) continue;
-      const folder = parentOf(finding.path);
-      const atTop = folder === '' && draft.view.target.id === 'game';
-      if (atTop || draft.view.childrenOf(folder).some((path) => /\.exe$/i.test(path))) {
+      const folder = view.resolveFolder(parentOf(path));
+      const atTop = folder === '' && view.target.id === 'game';
+      if (atTop || view.childrenOf(folder).some((child) => /\.exe$/i.test(child)))
         names.add(name.toLowerCase());
-      }
     }
   }
   return [...names].sort();

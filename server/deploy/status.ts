@@ -18,10 +18,10 @@ export async function modStatus(deploy: Deploy, game: LibraryGame, work: Work): 
   let deployed = 0;
   const drift: DriftedFile[] = [];
   for (const { draft, decisions } of targets) {
+    for (const claim of draft.claims.values()) if (claim.kind === 'file') deployed += 1;
     for (const { finding } of decisions) {
       const { found, path } = finding;
       const claim = fileClaim(finding.claim);
-      if (claim) deployed += 1;
       if (!claim || found === 'ours') continue;
       drift.push({
         target: draft.view.target.id,

@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -32,7 +33,7 @@ export function createDocuments(dataDir: string) {
       const name = `${randomUUID()}.json`;
       mkdirSync(folder, { recursive: true });
       try {
-        writeFileSync(join(folder, name), JSON.stringify(value));
+        writeFileSync(join(folder, name), Buffer.from(JSON.stringify(value)));
         makeDurable([join(folder, name), folder]);
       } catch (error) {
         remove(name);
@@ -44,7 +45,9 @@ export function createDocuments(dataDir: string) {
     read(name: string): unknown {
       const file = join(folder, name);
       try {
-        return JSON.parse(readFileSync(file, 'utf8'));
+        const bytes = readFileSync(file);
+        // Node 20 decodes Latin-1 several times faster, and for ASCII the result is the same.
+        return JSON.parse(bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8'));
       } catch {
         throw damagedFile(
           file,

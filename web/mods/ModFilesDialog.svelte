@@ -1,7 +1,7 @@
 <script lang="ts">
   import { createQuery } from '@tanstack/svelte-query';
   import type { Layout } from '@deckhand/contract';
-  import { isWithin, joinPath, pathWithin } from '@deckhand/contract/layout';
+  import { isWithin, rebased } from '@deckhand/contract/layout';
   import { api, queries } from '../api/client.ts';
   import FormDialog from '../ui/FormDialog.svelte';
   import Loaded from '../ui/Loaded.svelte';
@@ -14,15 +14,15 @@
   let edited = $state.raw<Layout>();
   const layout = $derived(edited ?? contents.data?.layout);
 
-  /** Variants are alike inside, so the root keeps its place within the new one. */
+  /** Variants are alike inside, so what was chosen in the old one carries over. */
   function chooseVariant(variant: string) {
     if (!layout) return;
-    const { from } = layout.root;
-    const old = contents.data?.variants.find((each) => isWithin(each, from));
-    edited = {
-      ...layout,
-      root: { ...layout.root, from: joinPath(variant, old ? pathWithin(old, from) : '') },
-    };
+    const { root } = layout;
+    const old = contents.data?.variants.find((each) => isWithin(each, root.from));
+    edited = old
+      ? rebased(layout, old, variant, contents.data?.files.map(({ path }) => path) ?? [])
+      : undefined;
+    edited ??= { ...layout, root: { ...root, from: variant } };
   }
 </script>
 

@@ -39,12 +39,14 @@
             <FileName path={original.path} />
             <p class="muted small">{byteSize(original.size)} · replaced by {original.replacedBy}</p>
           </div>
-          <div class="row"><Button aria-label="View {original.path}" onclick={() => (opened = original)}>
-            View
-          </Button>
-          <Button aria-label="Restore {original.path}" onclick={() => restore(original)}>
-            Restore
-          </Button>
+          <div class="row">
+            <Button aria-label="View {original.path}" onclick={() => (opened = original)}>
+              View
+            </Button>
+            <Button aria-label="Restore {original.path}" onclick={() => restore(original)}>
+              Restore
+            </Button>
+          </div>
         {/snippet}
       </Paged>
     {/snippet}

@@ -3,9 +3,7 @@ import { basename, dirname } from 'node:path';
 import { readHead } from '../file-content.ts';
 import { isFolder, realPath } from '../paths.ts';
 import { readLoose } from './loose.ts';
-import { readIndexed } from './indexed.ts';
 import { damagedArchive, limitGuard, type Archive, type Sink } from './member.ts';
-import { readTar } from './tar.ts';
 
 const SIGNATURES = [
   ['zip', 0, '504b0304'],
@@ -60,17 +58,17 @@ export async function readMembers(archive: Archive, sink: Sink): Promise<void> {
     }
     case 'zip':
       limitGuard(file)(0, zipEntryCount(file));
-      return readIndexed(archive, sink);
+      return (await import('./indexed.ts')).readIndexed(archive, sink);
     case '7z':
     case 'rar':
-      return readIndexed(archive, sink);
+      return (await import('./indexed.ts')).readIndexed(archive, sink);
     case 'tar':
-      return readTar(file, null, sink);
+      return (await import('./tar.ts')).readTar(file, null, sink);
     case 'gzip':
     case 'xz':
     case 'zstd':
     case 'bzip2':
-      return readTar(file, format, sink);
+      return (await import('./tar.ts')).readTar(file, format, sink);
   }
 }
 

@@ -1,5 +1,6 @@
 import { createReadStream, statSync } from 'node:fs';
 import { Parser, type ReadEntry } from 'tar';
+import { Links } from './links.ts';
 import {
   damagedArchive,
   limitGuard,
