@@ -1,16 +1,20 @@
-import type { ContractProcedure, InferSchemaInput, InferSchemaOutput } from '@orpc/contract';
-import type { Contract } from '@deckhand/contract';
+import type {
+  ContractProcedure,
+  ErrorMap,
+  InferSchemaInput,
+  InferSchemaOutput,
+} from '@orpc/contract';
+import type { Contract, ProcedureMeta } from '@deckhand/contract';
 import type { LibraryGame } from '../library/game.ts';
 import type { Work } from '../platform/work.ts';
 import type { App } from './compose.ts';
 
 type HandlersOf<Router> = {
-  // eslint-disable-next-line @typescript-eslint/no-unused-vars
   [Name in keyof Router]: Router[Name] extends ContractProcedure<
     infer Input,
     infer Output,
-    infer _Errors,
-    infer _Meta
+    ErrorMap,
+    ProcedureMeta
   >
     ? (
         input: InferSchemaOutput<Input>,

@@ -37,9 +37,14 @@ export class Draft {
    * empty, so that a file can take a folder's place and the other way round.
    */
   plan(edits: readonly Edit[], emptied: Iterable<string> = []): void {
-    for (const edit of edits) if (edit.after === null) this.record(edit);
+    for (const edit of edits) if (edit.after === null) this.drop(edit);
     this.prune(emptied);
     for (const edit of edits) if (edit.after !== null) this.put(edit);
+  }
+
+  /** Plans one edit that leaves nothing at its path, or touches only its claim. */
+  drop(edit: Edit): void {
+    this.record(edit);
   }
 
   /** Plans one edit that leaves something at its path. */

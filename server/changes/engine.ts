@@ -40,7 +40,8 @@ export function createEngine(host: Host, world: World) {
   const hashes: HashMemory = new Map();
 
   async function plannerFor(gameId: string, work: Work): Promise<Planner> {
-    return new Planner(await journal.ledger(gameId), entryReader(hashes, work));
+    const basis = await journal.basis(gameId);
+    return new Planner(await journal.ledger(gameId), entryReader(hashes, work), basis);
   }
 
   async function objectionTo(plan: Plan, { game, options }: ChangeRequest) {
@@ -65,7 +66,9 @@ export function createEngine(host: Host, world: World) {
     const plan = await request.plan(planner);
     const preview = previewOf(plan);
     if (!isChange(plan)) {
-      await journal.complete(null, plan, planner.ledger, by, request.record);
+      const recordsSomething =
+        plan.operations.length > 0 || plan.basis !== planner.basis || request.record;
+      if (recordsSomething) await journal.complete(null, plan, planner.ledger, by, request.record);
       return { status: 'unchanged', changeId: null, preview };
     }
 
@@ -102,7 +105,7 @@ export function createEngine(host: Host, world: World) {
     stores,
     plannerFor,
     view: (target: Target, work: Work) => new TargetView(target, entryReader(hashes, work)),
-    recover: recovery.recoverAll,
+    recover: () => recovery.recoverAll(),
 
     /** Previews a change, or makes it: the only way that files outside Deckhand's own are written. */
     perform(request: ChangeRequest, work: Work): Promise<Outcome> {

@@ -12,19 +12,14 @@ import { systemCode, toProblem } from '../platform/problem.ts';
 import { SecondThread } from '../platform/second-thread.ts';
 import { counter, type Work } from '../platform/work.ts';
 import { changedMeanwhile, lstatOf } from './disk.ts';
-import { fileClaim, isLeaf, touchesDisk, type Entry, type Operation, type Plan } from './plan.ts';
-import { Staging, type Staged } from './staging.ts';
+import { isLeaf, touchesDisk, type Entry, type Operation, type Plan } from './plan.ts';
+import { Staging, type Link, type Rename } from './staging.ts';
 import type { Blob } from './store.ts';
-
-interface Step {
-  operation: Operation;
-  file: string;
-  staging: Staging;
-  staged?: Staged;
-}
 
 /** A bind mount, or a filesystem without links, can hide below a target's root. */
 const CANNOT_LINK = ['EXDEV', 'EPERM', 'EMLINK', 'ENOTSUP'];
+
+type Count = (amount: number) => void;
 
 /**
  * Carries out a journalled plan. All new content is staged and durable before the first visible
@@ -32,19 +27,56 @@ const CANNOT_LINK = ['EXDEV', 'EPERM', 'EMLINK', 'ENOTSUP'];
  * The inodes of placed files are noted in the plan's claims.
  */
 export function execute(plan: Plan, changeId: number, blobs: Map<string, Blob>, work: Work): void {
-  const steps = stepsOf(plan, changeId, work);
+  const operations = plan.operations.filter(touchesDisk);
+  const bytes = operations.reduce(
+    (sum, { after }) => sum + (after?.kind === 'file' ? after.size : 0),
+    0,
+  );
+  const countBytes = counter(work, 'Preparing files', bytes, 'bytes');
 
-  const anchors = new Set(steps.map(({ staging, operation }) => staging.anchorOf(operation.path)));
-  requireRealFolders(anchors);
-  each(steps, (step) => stage(step, blobs));
-  makeDurable(copiesAmong(steps));
-  requireRealFolders(anchors);
+  const stagings = plan.targets.map(({ id, root }) => {
+    const staging = new Staging(
+      root,
+      changeId,
+      operations.filter(({ target }) => target === id),
+      countBytes,
+    );
+    requireRealFolders(staging.anchors);
+    for (const operation of staging.operations) {
+      naming(root, operation, () => staging.prepare(operation, blobs));
+    }
+    return staging;
+  });
+  makeDurable(stagings.flatMap((staging) => staging.takeWritten()));
 
-  const count = counter(work, 'Changing files', steps.length, 'files');
-  function run(chosen: Step[], action: (step: Step) => void, thread?: SecondThread): void {
+  const count = counter(work, 'Changing files', operations.length, 'files');
+  makeDurable(stagings.flatMap((staging) => commit(staging, count)));
+}
+
+/** An error names the game's file, not a temporary one. */
+function naming(root: string, { path }: Operation, action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    throw toProblem(error, `${root}/${path}`);
+  }
+}
+
+/** Makes one target's changes visible, and returns the folders that changed. */
+function commit(staging: Staging, count: Count): string[] {
+  const { root, operations, links, renames } = staging;
+  requireRealFolders(staging.anchors);
+
+  function each<Item extends Operation | { operation: Operation }>(
+    items: Item[],
+    action: (file: string, item: Item) => void,
+    thread?: SecondThread,
+  ) {
     try {
-      each(chosen, (step, index) => {
-        if (!thread?.did(index)) action(step);
+      items.forEach((item, index) => {
+        const operation: Operation = 'operation' in item ? item.operation : item;
+        if (!thread?.did(index))
+          naming(root, operation, () => action(`${root}/${operation.path}`, item));
         count(1);
       });
     } finally {
@@ -52,74 +84,42 @@ export function execute(plan: Plan, changeId: number, blobs: Map<string, Blob>, 
     }
   }
 
-  const removals = steps.filter(({ operation, staged }) => isLeaf(operation.before) && !staged);
-  const links = steps.filter(({ staged }) => staged && staged.temporary === undefined);
-  const foldersBefore = steps.filter(({ operation }) => operation.before?.kind === 'folder');
-  const foldersAfter = steps.filter(({ operation }) => operation.after?.kind === 'folder');
+  const shallowFirst = (a: Operation, b: Operation) => a.path.length - b.path.length;
+  const removals = operations.filter(({ before, after }) => isLeaf(before) && !isLeaf(after));
+  const oldFolders = operations
+    .filter(({ before }) => before?.kind === 'folder')
+    .sort(shallowFirst)
+    .reverse();
+  const newFolders = operations.filter(({ after }) => after?.kind === 'folder').sort(shallowFirst);
 
-  run(
-    removals,
-    removeLeaf,
-    new SecondThread('unlink', removals.length, (at) => unlinkItem(removals[at])),
-  );
-  run(
-    foldersBefore.sort((a, b) => b.file.length - a.file.length),
-    removeFolder,
-  );
-  run(
-    foldersAfter.sort((a, b) => a.file.length - b.file.length),
-    makeFolder,
-  );
-  run(links, linkInPlace, new SecondThread('link', links.length, (at) => linkItem(links[at])));
-  makeDurable(copiesAmong(links));
-  run(
-    steps.filter(({ staged }) => staged?.temporary !== undefined),
-    renameInPlace,
-  );
-  steps.forEach(noteInode);
+  each(removals, removeLeaf, unlinker(root, removals));
+  each(oldFolders, removeFolder);
+  each(newFolders, makeFolder);
+  each(links, (file, link) => linkInPlace(file, link, staging), linker(root, links));
+  makeDurable(staging.takeWritten());
+  each(renames, renameInPlace);
 
-  makeDurable([...anchors, ...foldersAfter.map(({ file }) => file)]);
+  return [...staging.anchors, ...newFolders.map(({ path }) => `${root}/${path}`)];
 }
 
-function copiesAmong(steps: Step[]): string[] {
-  const copies: string[] = [];
-  for (const { staged } of steps)
-    if (staged?.temporary && staged.written) copies.push(staged.temporary);
-  return copies;
-}
-
-function unlinkItem(step: Step | undefined): string {
-  const before = step?.operation.before;
-  return before?.kind === 'file' ? `${step?.file}\0${before.size}\0${before.mtimeMs}` : '-';
-}
-
-function linkItem(step: Step | undefined): string {
-  return step?.staged && 'blob' in step.staged ? `${step.staged.blob.path}\0${step.file}` : '-';
-}
-
-function stepsOf(plan: Plan, changeId: number, work: Work): Step[] {
-  const operations = plan.operations.filter(touchesDisk);
-  const bytes = operations.reduce(
-    (sum, { after }) => sum + (after?.kind === 'file' ? after.size : 0),
-    0,
-  );
-  const count = counter(work, 'Preparing files', bytes, 'bytes');
-
-  return plan.targets.flatMap(({ id, root }) => {
-    const own = operations.filter(({ target }) => target === id);
-    const staging = new Staging(root, changeId, own, count);
-    return own.map((operation) => ({ operation, file: `${root}/${operation.path}`, staging }));
+function unlinker(root: string, removals: Operation[]): SecondThread {
+  const [sizes, times] = [new Float64Array(removals.length), new Float64Array(removals.length)];
+  const names = removals.map(({ path, before }, index) => {
+    sizes[index] = before?.kind === 'file' ? before.size : NaN;
+    times[index] = before?.kind === 'file' ? before.mtimeMs : NaN;
+    return path;
   });
+  return new SecondThread({ type: 'unlink', files: { root, names }, sizes, times });
 }
 
-/** An error names the game's file, not a temporary one. */
-function each(steps: Step[], action: (step: Step, index: number) => void): void {
-  steps.forEach((step, index) => {
-    try {
-      action(step, index);
-    } catch (error) {
-      throw toProblem(error, step.file);
-    }
+function linker(root: string, links: Link[]): SecondThread | undefined {
+  const store = links[0]?.blob.store;
+  if (!store || links.some(({ blob }) => blob.store !== store)) return undefined;
+  const files = { root, names: links.map(({ operation }) => operation.path) };
+  return new SecondThread({
+    type: 'link',
+    files,
+    from: store.pathList(links.map(({ blob }) => blob.hash)),
   });
 }
 
@@ -128,17 +128,6 @@ function requireRealFolders(folders: Iterable<string>): void {
   for (const folder of folders) {
     if (realpathSync.native(folder) !== folder) throw changedMeanwhile(folder);
   }
-}
-
-function stage(step: Step, blobs: Map<string, Blob>): void {
-  const { operation, staging } = step;
-  const { after } = operation;
-  if (after?.kind === 'link') step.staged = staging.symlink(operation, after.to);
-  if (after?.kind !== 'file') return;
-
-  const blob = blobs.get(after.hash);
-  if (!blob) throw new Error(`no content was supplied for ${operation.path}`);
-  step.staged = staging.file(operation, after, blob);
 }
 
 /** Looks once more right before a file goes, since preparing can take minutes. */
@@ -153,44 +142,35 @@ function expectStill(file: string, expected: Entry): void {
   if (!still) throw changedMeanwhile(file);
 }
 
-function removeLeaf({ file, operation }: Step): void {
-  expectStill(file, operation.before);
+function removeLeaf(file: string, { before }: Operation): void {
+  expectStill(file, before);
   unlinkSync(file);
 }
 
-function removeFolder({ file, operation }: Step): void {
+function removeFolder(file: string, { after }: Operation): void {
   try {
     rmdirSync(file);
   } catch (error) {
     // A folder that someone filled meanwhile simply stays.
-    if (systemCode(error) !== 'ENOTEMPTY' || operation.after !== null) throw error;
+    if (systemCode(error) !== 'ENOTEMPTY' || after !== null) throw error;
   }
 }
 
-function makeFolder({ file, operation: { after } }: Step): void {
+function makeFolder(file: string, { after }: Operation): void {
   if (after?.kind === 'folder') mkdirSync(file, after.mode);
 }
 
-function linkInPlace(step: Step): void {
-  const { file, operation, staging, staged } = step;
-  if (!staged || staged.temporary !== undefined || operation.after?.kind !== 'file') return;
+function linkInPlace(file: string, { operation, blob }: Link, staging: Staging): void {
   try {
-    linkSync(staged.blob.path, file);
+    linkSync(blob.path, file);
   } catch (error) {
-    if (!CANNOT_LINK.includes(systemCode(error) ?? '')) throw error;
-    // It joins the files that are renamed into place next.
-    step.staged = staging.copy(operation, operation.after, staged.blob);
+    if (operation.after?.kind !== 'file' || !CANNOT_LINK.includes(systemCode(error) ?? ''))
+      throw error;
+    staging.copy(operation, operation.after, blob);
   }
 }
 
-function renameInPlace({ file, operation: { before }, staged }: Step): void {
-  if (staged?.temporary === undefined) return;
+function renameInPlace(file: string, { operation: { before }, temporary }: Rename): void {
   expectStill(file, isLeaf(before) ? before : null);
-  renameSync(staged.temporary, file);
-}
-
-function noteInode({ operation: { after, claim }, staged }: Step): void {
-  const ours = fileClaim(claim?.after);
-  if (ours && staged && after?.kind === 'file' && after.hash === ours.placed.hash)
-    ours.inode = staged.inode;
+  renameSync(temporary, file);
 }

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import {
   closeSync,
   fchmodSync,
+  fstatSync,
   futimesSync,
   mkdirSync,
   openSync,
@@ -10,8 +11,9 @@ import {
 } from 'node:fs';
 import { dirname } from 'node:path';
 import { byteSize } from '@deckhand/contract/wording';
+import { copyInBackground, type BackgroundCopy } from '../platform/background-copy.ts';
 import { makeDurable } from '../platform/durability.ts';
-import { readChunks, tolerateModeless, writeAll } from '../platform/file-content.ts';
+import { readChunks, setModified, tolerateModeless, writeAll } from '../platform/file-content.ts';
 import { Problem } from '../platform/problem.ts';
 import { makeScratch, removeScratch } from '../platform/scratch.ts';
 import { sealOf, STORED_MODE } from './seal.ts';
@@ -33,6 +35,8 @@ export class Intake {
   private readonly received = new Map<string, { file: string; size: number }>();
   private readonly descriptors = new Set<number>();
   private opened = 0;
+  /** Whether the umask takes bits from new files; setting every mode would slow a large mod. */
+  private modeIsMasked: boolean | undefined;
 
   constructor(readonly store: Store) {}
 
@@ -62,7 +66,8 @@ export class Intake {
       },
       end: () => {
         const hash = digest.digest('hex');
-        tolerateModeless(() => fchmodSync(descriptor, STORED_MODE));
+        this.modeIsMasked ??= (fstatSync(descriptor).mode & 0o777) !== STORED_MODE;
+        if (this.modeIsMasked) tolerateModeless(() => fchmodSync(descriptor, STORED_MODE));
         futimesSync(descriptor, sealOf(hash) / 1000, sealOf(hash) / 1000);
         this.descriptors.delete(descriptor);
         closeSync(descriptor);
@@ -79,6 +84,19 @@ export class Intake {
       onBytes?.(bytes.length);
     });
     return writer.end();
+  }
+
+  /** Like `addFile`, but beside whatever else is being added. */
+  addInBackground(source: string): BackgroundCopy {
+    const file = `${this.folder()}/${this.opened++}`;
+    const copy = copyInBackground(source, file);
+    const done = copy.done.then(({ hash, size }) => {
+      setModified(file, sealOf(hash));
+      this.received.set(hash, { file, size });
+      return { hash, size };
+    });
+    done.catch(() => {});
+    return { ...copy, done };
   }
 
   addBytes(bytes: Buffer): Content {

@@ -28,6 +28,7 @@ export const changesMigrations = [
      previous text,
      primary key (game_id, target)
    ) strict;
+   create table ledger_bases (game_id text primary key, basis text) strict;
    create table stores (root text primary key) strict;`,
 ];
 
@@ -45,6 +46,7 @@ type Tables = {
     locks: string;
     plan: string;
   };
+  ledger_bases: { game_id: string; basis: string | null };
   /** `previous` is kept because the database's spare copy can be one step behind. */
   ledgers: { game_id: string; target: string; claims: string | null; previous: string | null };
 };
@@ -117,6 +119,11 @@ export function createJournal(host: Host) {
       );
     },
 
+    async basis(gameId: string): Promise<string | undefined> {
+      const query = db.selectFrom('ledger_bases').select('basis').where('game_id', '=', gameId);
+      return (await query.executeTakeFirst())?.basis ?? undefined;
+    },
+
     async gamesWithClaims(): Promise<Set<string>> {
       const rows = await db
         .selectFrom('ledgers')
@@ -174,6 +181,10 @@ export function createJournal(host: Host) {
 
       await db.transaction().execute(async (transaction) => {
         if (rows.length > 0) await transaction.replaceInto('ledgers').values(rows).execute();
+        if (rows.length > 0 || plan.basis) {
+          const basis = { game_id: by.game.id, basis: plan.basis ?? null };
+          await transaction.replaceInto('ledger_bases').values(basis).execute();
+        }
         await record?.(transaction as unknown as Database);
         if (id === null) return;
         await transaction

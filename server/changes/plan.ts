@@ -94,6 +94,8 @@ export interface Plan {
   notices?: Notice[];
   edits?: Preview['edits'];
   irreversible?: string[];
+  /** Names what the ledger will then hold, for the next plan to recognise. Any other change clears it. */
+  basis?: string;
   /** What the module needs to undo this by meaning, where putting bytes back would be wrong. */
   intent?: unknown;
 }

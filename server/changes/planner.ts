@@ -12,6 +12,8 @@ export class Planner {
   constructor(
     readonly ledger: Ledger,
     private readonly readEntry: ReadEntry,
+    /** See `Plan.basis`. */
+    readonly basis?: string,
   ) {}
 
   draft(target: Target): Draft {

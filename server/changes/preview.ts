@@ -4,6 +4,7 @@ import { listed } from '@deckhand/contract/wording';
 import { fileClaim, identityOf, isLeaf, type Operation, type Plan } from './plan.ts';
 
 const MOST_STEPS = 500;
+const HASHED_AT_ONCE = 16_000;
 
 /** What an operation does to a file; undefined for folders and claims. */
 export function actionOf({ before, after, claim }: Operation): Step['action'] | undefined {
@@ -22,13 +23,18 @@ export function previewOf(plan: Plan): Preview {
   const counts = { add: 0, replace: 0, restore: 0, remove: 0 };
   const steps: Record<Step['action'], Step[]> = { replace: [], restore: [], remove: [], add: [] };
   const labels = new Map(plan.targets.map(({ id, label }) => [id, label]));
-  const lines: string[] = [];
+  const digest = createHash('sha256');
+  let lines = '';
 
   for (const operation of plan.operations) {
     const action = actionOf(operation);
     if (!action) continue;
     const { target, path, before, after } = operation;
-    lines.push(`${target}/${path}\0${identityOf(before)}\0${identityOf(after)}`);
+    lines += `${target}/${path}\0${identityOf(before)}\0${identityOf(after)}\0`;
+    if (lines.length > HASHED_AT_ONCE) {
+      digest.update(lines);
+      lines = '';
+    }
     if (++counts[action] > MOST_STEPS) continue;
 
     const shown = after ?? before;
@@ -49,7 +55,7 @@ export function previewOf(plan: Plan): Preview {
 
   return {
     summary: plan.summary,
-    fingerprint: createHash('sha256').update(lines.join('\n')).digest('base64url'),
+    fingerprint: digest.update(lines).digest('base64url'),
     counts,
     steps: Object.values(steps).flat().slice(0, MOST_STEPS),
     edits: plan.edits ?? [],

@@ -10,6 +10,7 @@ import {
 } from './plan.ts';
 import { RULES, type Action, type Wanted } from './rules.ts';
 import { placedEntry } from './seal.ts';
+import { entryOf } from './survey.ts';
 
 const NO_SHELF: ShelvedEdit[] = [];
 
@@ -25,53 +26,71 @@ export interface WantedFile {
 }
 
 /**
- * Plans a whole target, so that it holds `wanted` and nothing else of ours. A file that is untouched
- * and still wanted as it is needs no decision, and has none in the result.
+ * Plans a whole target, so that it holds `wanted` and nothing else of ours. Claims in `alreadyPlaced` are
+ * wanted as they are, and need not be listed again. Returns the decisions about files that were not
+ * as we left them; the rest, nearly all, are planned as they come and then forgotten.
  */
 export function reconcile(
   draft: Draft,
   wanted: Iterable<WantedFile>,
   build: string | undefined,
+  alreadyPlaced: Set<Claim> | 'all' = new Set(),
 ): Decision[] {
   const { view, claims } = draft;
-  const asPlaced = new Set<Claim>();
-  const others: WantedFile[] = [];
-  for (const file of wanted) {
-    const claim = fileClaim(claims.get(file.path));
-    if (claim && samePlacement(claim.placed, file.placement)) asPlaced.add(claim);
-    else others.push(file);
+  const asPlaced = alreadyPlaced === 'all' ? new Set<Claim>() : alreadyPlaced;
+  const placements = new Map<string, Placement>();
+  for (const { path, placement } of wanted) {
+    const claim = fileClaim(claims.get(path));
+    if (claim && samePlacement(claim.placed, placement)) asPlaced.add(claim);
+    else placements.set(view.resolve(path), placement);
   }
 
-  const { findings, respelled } = examineClaims(draft, asPlaced, build);
-  const decisions: Decision[] = [];
-  const decided = new Set<string>();
-  function decideOnce(finding: Finding, placement: Placement | undefined): void {
-    const { path, claim } = finding;
+  const unusual: Decision[] = [];
+  const puts: Edit[] = [];
+  function carry(finding: Finding, placement: Placement | undefined): void {
+    const { path, claim, found } = finding;
     const decision = decide(finding, placement, build);
-    if (claim && !claims.has(path)) decision.edit ??= { path, before: null, after: null, claim };
-    decisions.push(decision);
-    findings.delete(path);
+    const edit =
+      decision.edit ?? (claim && !claims.has(path) && { path, before: null, after: null, claim });
+    if (found !== 'ours' && found !== 'empty') unusual.push(decision);
+    if (edit && edit.after === null) draft.drop(edit);
+    else if (edit) puts.push(edit);
   }
 
-  for (const finding of findings.values()) {
-    const claim = fileClaim(finding.claim);
-    if (claim && asPlaced.has(claim)) {
-      decided.add(finding.path);
-      decideOnce(finding, claim.placed);
-    }
-  }
-  for (const { path: asked, placement } of others) {
-    const path = view.resolve(asked);
-    const claim = claims.get(path);
-    // A link inside the game can give one file two names; the first to ask for it has it.
-    if (decided.has(path) || (claim && asPlaced.has(claim))) continue;
-    decided.add(path);
-    decideOnce(findings.get(path) ?? examine(view, path, claim, build), placement);
-  }
-  for (const finding of findings.values()) decideOnce(finding, undefined);
+  const survey = draft.survey();
+  const occupied = new Set<string>();
+  let lastOccupied = '';
+  let index = -1;
+  claims.forEach((claim, path) => {
+    index += 1;
+    if (claim.kind !== 'file') return;
+    const stamp = survey.untouched(index, path, claim);
+    const stays = alreadyPlaced === 'all' || asPlaced.has(claim);
+    const now = stamp ? path : presentSpelling(draft, path);
+    const placement = stays ? claim.placed : placements.get(now);
+    if (placements.size > 0) placements.delete(now);
 
-  draft.plan([...respelled, ...editsOf(decisions)], draft.claimedFolders());
-  return decisions;
+    if (!stamp) carry(examine(view, now, claim, build), placement);
+    else if (!stays) carry({ path, claim, entry: entryOf(claim, stamp), found: 'ours' }, placement);
+    else if (survey.folder !== lastOccupied) occupied.add((lastOccupied = survey.folder));
+  });
+  placements.forEach((placement, path) =>
+    carry(examine(view, path, claims.get(path), build), placement),
+  );
+
+  draft.plan(
+    puts,
+    draft.claimedFolders().filter((folder) => !occupied.has(folder)),
+  );
+  return unusual;
+}
+
+/** An update can respell a folder, and the claims below it then move to the new spelling. */
+function presentSpelling(draft: Draft, path: string): string {
+  const resolved = draft.view.resolve(path);
+  if (draft.claims.has(resolved)) return path;
+  draft.drop({ path, before: null, after: null, claim: null });
+  return resolved;
 }
 
 function samePlacement(a: Placement, b: Placement): boolean {
@@ -84,32 +103,6 @@ function samePlacement(a: Placement, b: Placement): boolean {
 
 export function editsOf(decisions: readonly Decision[]): Edit[] {
   return decisions.map(({ edit }) => edit).filter((edit) => edit !== undefined);
-}
-
-/** Looks at each claimed file, except the untouched among `asPlaced`. By resolved path. */
-function examineClaims(draft: Draft, asPlaced: Set<Claim>, build: string | undefined) {
-  const { view, claims } = draft;
-  const survey = draft.survey();
-  const findings = new Map<string, Finding>();
-  const respelled: Edit[] = [];
-
-  let index = -1;
-  claims.forEach((claim, path) => {
-    index += 1;
-    if (claim.kind !== 'file') return;
-    const entry = survey.untouched(index, path, claim);
-    if (entry) {
-      if (!asPlaced.has(claim)) findings.set(path, { path, claim, entry, found: 'ours' });
-      return;
-    }
-
-    // An update can respell a folder, and the claims below it then move to the new spelling.
-    const resolved = view.resolve(path);
-    const now = claims.has(resolved) ? path : resolved;
-    if (now !== path) respelled.push({ path, before: null, after: null, claim: null });
-    findings.set(now, examine(view, now, claim, build));
-  });
-  return { findings, respelled };
 }
 
 export function decide(

@@ -36,8 +36,9 @@ export function createRecovery(journal: Journal, stores: Stores, locks: Locks, w
   async function recover(change: Change, force = false): Promise<void> {
     const plan = journal.planOf(change);
     const subject = await world.subject(change.gameId);
-    const inUse = subject.objection?.code === 'GAME_RUNNING' && !force;
-    if (inUse && plan.targets.some((target) => !target.ofLauncher)) throw subject.objection;
+    const { objection } = subject;
+    const ownFiles = plan.targets.some((target) => !target.ofLauncher);
+    if (objection?.code === 'GAME_RUNNING' && ownFiles && !force) throw objection;
 
     await rollBack(change.id, {
       ...plan,

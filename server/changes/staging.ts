@@ -19,69 +19,65 @@ const ONE_PIECE = 32 << 20;
 
 const prefixFor = (changeId: number) => `.deckhand-${changeId}-`;
 
-/** A leaf that is ready to take its place: by a rename of `temporary`, or by a link to `blob`. */
-export type Staged =
-  | { temporary: string; written: boolean; inode: number }
-  | { temporary?: undefined; blob: Blob; inode: number };
+/** A new file that only needs a hard link to the store. */
+export interface Link {
+  operation: Operation;
+  blob: Blob;
+}
 
-/** Prepares a target's new files under temporary names, so that they can appear atomically. */
+/** A file or symbolic link that is ready under a temporary name. */
+export interface Rename {
+  operation: Operation;
+  temporary: string;
+}
+
+/** Prepares a target's new files, so that each can appear atomically. */
 export class Staging {
-  private method: 'reflink' | 'link' | 'copy' | undefined;
+  readonly links: Link[] = [];
+  readonly renames: Rename[] = [];
+  /** The folders that exist both before and after, and in which something changes. */
+  readonly anchors = new Set<string>();
+  private readonly changingFolders = new Set<string>();
+  private readonly written: string[] = [];
   private readonly device: number;
-  private readonly changing: Set<string>;
-  private readonly anchors = new Map<string, string>();
+  private method: 'reflink' | 'link' | 'copy' | undefined;
   private made = 0;
 
   constructor(
-    private readonly root: string,
+    readonly root: string,
     private readonly changeId: number,
-    operations: readonly Operation[],
+    readonly operations: readonly Operation[],
     private readonly onBytes: (count: number) => void,
   ) {
     this.device = statSync(root).dev;
-    this.anchors.set('', root);
-    const folders = operations.filter(
-      ({ before, after }) => before?.kind === 'folder' || after?.kind === 'folder',
-    );
-    this.changing = new Set(folders.map(({ path }) => path));
-  }
-
-  /** The nearest folder above `path` that exists both before and after the change. */
-  anchorOf(path: string): string {
-    const parent = parentOf(path);
-    let anchor = this.anchors.get(parent);
-    if (anchor === undefined) {
-      anchor = this.changing.has(parent) ? this.anchorOf(parent) : `${this.root}/${parent}`;
-      this.anchors.set(parent, anchor);
+    const parents = new Set<string>();
+    for (const { path, before, after } of operations) {
+      if (before?.kind === 'folder' || after?.kind === 'folder') this.changingFolders.add(path);
+      parents.add(parentOf(path));
     }
-    return anchor;
+    for (const parent of parents) this.anchors.add(this.anchorAt(parent));
   }
 
-  symlink({ path }: Operation, to: string): Staged {
-    const temporary = this.temporaryFor(path);
-    symlinkSync(to, temporary);
-    return { temporary, written: false, inode: 0 };
+  prepare(operation: Operation, blobs: ReadonlyMap<string, Blob>): void {
+    const { path, after } = operation;
+    if (after?.kind === 'link') {
+      const temporary = this.temporaryFor(path);
+      symlinkSync(after.to, temporary);
+      this.renames.push({ operation, temporary });
+    } else if (after?.kind === 'file') {
+      const blob = blobs.get(after.hash);
+      if (!blob) throw new Error(`no content was supplied for ${path}`);
+      if (!this.link(operation, after, blob)) this.copy(operation, after, blob);
+    }
   }
 
-  file(operation: Operation, entry: FileEntry, blob: Blob): Staged {
-    if (!this.mayLink(operation, entry, blob)) return this.copy(operation, entry, blob);
-    this.method ??= this.bestMethod(blob, this.temporaryFor(operation.path));
-    if (this.method !== 'link') return this.copy(operation, entry, blob);
+  /** The copies made since the last call, which are not durable yet. */
+  takeWritten(): string[] {
+    return this.written.splice(0);
+  }
 
-    blob.nlink += 1;
-    this.onBytes(entry.size);
-    if (operation.before === null) return { blob, inode: blob.ino };
+  copy(operation: Operation, entry: FileEntry, blob: Blob): void {
     const temporary = this.temporaryFor(operation.path);
-    try {
-      linkSync(blob.path, temporary);
-    } catch {
-      return this.copy(operation, entry, blob);
-    }
-    return { temporary, written: false, inode: blob.ino };
-  }
-
-  copy({ path }: Operation, entry: FileEntry, blob: Blob): Staged & { temporary: string } {
-    const temporary = this.temporaryFor(path);
     if (entry.size <= ONE_PIECE) {
       copyFileSync(blob.path, temporary, constants.COPYFILE_EXCL | constants.COPYFILE_FICLONE);
       this.onBytes(entry.size);
@@ -92,7 +88,28 @@ export class Staging {
     }
     tolerateModeless(() => chmodSync(temporary, entry.mode));
     setModified(temporary, entry.mtimeMs);
-    return { temporary, written: true, inode: lstatSync(temporary).ino };
+
+    this.written.push(temporary);
+    this.renames.push({ operation, temporary });
+    noteInode(operation, entry, lstatSync(temporary).ino);
+  }
+
+  private link(operation: Operation, entry: FileEntry, blob: Blob): boolean {
+    if (!this.mayLink(operation, entry, blob)) return false;
+    this.method ??= this.bestMethod(blob, this.temporaryFor(operation.path));
+    if (this.method !== 'link') return false;
+
+    if (operation.before === null) {
+      this.links.push({ operation, blob });
+    } else {
+      const temporary = this.temporaryFor(operation.path);
+      if (!succeeds(() => linkSync(blob.path, temporary))) return false;
+      this.renames.push({ operation, temporary });
+    }
+    blob.nlink += 1;
+    this.onBytes(entry.size);
+    noteInode(operation, entry, blob.ino);
+    return true;
   }
 
   /** One link per blob at most: a write through it must never show in a second place. */
@@ -113,9 +130,19 @@ export class Staging {
     return method;
   }
 
-  private temporaryFor(path: string): string {
-    return `${this.anchorOf(path)}/${prefixFor(this.changeId)}${this.made++}.tmp`;
+  private anchorAt(folder: string): string {
+    if (this.changingFolders.has(folder)) return this.anchorAt(parentOf(folder));
+    return folder === '' ? this.root : `${this.root}/${folder}`;
   }
+
+  private temporaryFor(path: string): string {
+    return `${this.anchorAt(parentOf(path))}/${prefixFor(this.changeId)}${this.made++}.tmp`;
+  }
+}
+
+function noteInode({ claim }: Operation, entry: FileEntry, inode: number): void {
+  const ours = fileClaim(claim?.after);
+  if (ours?.placed.hash === entry.hash) ours.inode = inode;
 }
 
 function reflink(from: string, to: string): void {

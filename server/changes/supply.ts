@@ -99,9 +99,8 @@ function locate(
 ): Operation[] {
   const writing = operations.filter(({ after }) => after?.kind === 'file');
   const entryAt = (index: number) => writing[index]?.after as FileEntry;
-  const thread = new SecondThread('stamp', writing.length, (index) =>
-    store.pathOf(entryAt(index).hash),
-  );
+  const hashes = writing.map((_, index) => entryAt(index).hash);
+  const thread = new SecondThread({ type: 'stamp', files: store.pathList(hashes) });
 
   return writing.filter((_, index) => {
     const { hash, size } = entryAt(index);

@@ -1,5 +1,5 @@
 import { parentOf } from '../platform/paths.ts';
-import { SecondThread } from '../platform/second-thread.ts';
+import { SecondThread, type Stamp } from '../platform/second-thread.ts';
 import { lstatOf } from './disk.ts';
 import type { Claim, FileClaim, FileEntry } from './plan.ts';
 import { sealOf } from './seal.ts';
@@ -24,43 +24,39 @@ export function isUntouched(
  */
 export class Survey {
   private readonly thread: SecondThread;
-  private folder = '';
+  /** The folder of the file that was last asked about. */
+  folder = '';
   private folderInPlace = true;
 
   constructor(
     private readonly view: TargetView,
     claims: ReadonlyMap<string, Claim>,
   ) {
-    const paths = [...claims.keys()];
-    this.thread = new SecondThread('stamp', paths.length, (index) =>
-      view.absolute(paths[index] ?? ''),
-    );
+    const files = { root: view.target.root, names: [...claims.keys()] };
+    this.thread = new SecondThread({ type: 'stamp', files });
   }
 
-  /** The entry of the claim at that place in the ledger, if its file is untouched and in place. */
-  untouched(index: number, path: string, claim: FileClaim): FileEntry | undefined {
-    if (!this.isInPlace(parentOf(path))) return undefined;
+  /** The stamp of the claim at that place in the ledger, if its file is untouched and in place. */
+  untouched(index: number, path: string, claim: FileClaim): Stamp | undefined {
+    const cut = path.lastIndexOf('/');
+    // Files of one folder mostly come together.
+    if (cut !== this.folder.length || !path.startsWith(this.folder)) this.enter(parentOf(path));
+    if (!this.folderInPlace) return undefined;
+
     const stamp = this.thread.stamp(index) ?? lstatOf(this.view.absolute(path));
-    if (!stamp || !isUntouched(claim, stamp)) return undefined;
-
-    const { hash, size } = claim.placed;
-    const entry: FileEntry = {
-      kind: 'file',
-      hash,
-      size,
-      mode: stamp.mode & 0o7777,
-      mtimeMs: stamp.mtimeMs,
-    };
-    if (stamp.nlink > 1) entry.linked = true;
-    return entry;
+    return stamp && isUntouched(claim, stamp) ? stamp : undefined;
   }
 
-  /** Not respelled, and not reached through a link. Files of one folder mostly come together. */
-  private isInPlace(folder: string): boolean {
-    if (folder !== this.folder) {
-      this.folder = folder;
-      this.folderInPlace = this.view.resolveFolder(folder) === folder;
-    }
-    return this.folderInPlace;
+  /** In place means not respelled, and not reached through a link. */
+  private enter(folder: string): void {
+    this.folder = folder;
+    this.folderInPlace = this.view.resolveFolder(folder) === folder;
   }
+}
+
+export function entryOf(
+  { placed: { hash, size } }: FileClaim,
+  { mode, mtimeMs, nlink }: Stamp,
+): FileEntry {
+  return { kind: 'file', hash, size, mode: mode & 0o7777, mtimeMs, linked: nlink > 1 };
 }

@@ -96,7 +96,7 @@ export class TargetView {
     let listing = this.listings.get(folder);
     if (!listing) {
       const exists = folder === '' || this.kindAt(folder) === 'folder';
-      listing = { kinds: exists ? kindsIn(this.absolute(folder)) : new Map() };
+      listing = { kinds: exists ? kindsIn(this.absolute(folder)) : new Map<string, Kind>() };
       this.listings.set(folder, listing);
     }
     return listing;

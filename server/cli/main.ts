@@ -40,8 +40,8 @@ const HINTS: Partial<Record<Failure['code'], string>> = {
   CHOICE_NEEDED: 'Name it with --choose, or take the first with --defaults.',
 };
 
-/** Returns the exit code. `bundle` is the folder that the built program is in. */
-export async function main(args: string[], variables: Variables, bundle: URL): Promise<number> {
+/** Returns the exit code. `self` is the built program's file. */
+export async function main(args: string[], variables: Variables, self: URL): Promise<number> {
   const env = environmentFrom(variables);
   const terminal = new Terminal(variables);
   let exitCode = 0;
@@ -50,7 +50,7 @@ export async function main(args: string[], variables: Variables, bundle: URL): P
 
   const run: Runner = async (flags, action) => {
     const jobId = randomUUID();
-    const workerScript = process.stderr.isTTY ? new URL('worker.js', bundle) : undefined;
+    const workerScript = process.stderr.isTTY ? self : undefined;
     const connection = await connect({ env, jobId, workerScript, dryRun: flags.dryRun ?? false });
     for (const line of connection.news) terminal.tell(line, 'yellow');
 
@@ -59,7 +59,7 @@ export async function main(args: string[], variables: Variables, bundle: URL): P
       workerScript || connection.served ? followJob(connection.client, jobId, terminal) : undefined;
     try {
       await action(session);
-      if (session.queued && !connection.served) await startQueueWaiter(env, bundle);
+      if (session.queued && !connection.served) await startQueueWaiter(env, self);
       if (session.failed) exitCode = 1;
     } finally {
       unfollow?.();
@@ -73,7 +73,7 @@ export async function main(args: string[], variables: Variables, bundle: URL): P
     .enablePositionalOptions()
     .showHelpAfterError('(add --help to see how it is used)')
     .exitOverride();
-  serveCommand(program, env, bundle, terminal);
+  serveCommand(program, env, self, terminal);
   for (const register of GROUPS) register(new Commands(program, run));
 
   try {

@@ -1,4 +1,3 @@
-import { createInterface } from 'node:readline/promises';
 import { styleText } from 'node:util';
 import type { Variables } from '../platform/environment.ts';
 
@@ -79,6 +78,7 @@ export class Terminal {
   /** Empty when the user ends the input instead. */
   async ask(question: string): Promise<string> {
     this.clearStatus();
+    const { createInterface } = await import('node:readline/promises');
     const lines = createInterface({ input: process.stdin, output: process.stderr });
     const closed = new Promise<string>((resolve) => lines.once('close', () => resolve('')));
     try {

@@ -12,11 +12,13 @@ import { isFolder } from '../platform/paths.ts';
 import type { Work } from '../platform/work.ts';
 import type { Deploy } from './context.ts';
 import { loadModList } from './mod-list.ts';
-import { sourceNames, wantedFiles, type WantedInTarget } from './wanted.ts';
+import { basisOf, sourceNames, wantedFiles, type WantedInTarget } from './wanted.ts';
+
+type Wanted = Map<string, WantedInTarget> | 'as placed';
 
 export interface Deployment {
   plan: Plan;
-  wanted: Map<string, WantedInTarget>;
+  wanted: Wanted;
   targets: { draft: Draft; decisions: Decision[] }[];
 }
 
@@ -36,15 +38,17 @@ export async function planDeployment(
   deploy: Deploy,
   game: LibraryGame,
   planner: Planner,
-  wanted: Map<string, WantedInTarget>,
+  wanted: Wanted,
 ): Promise<Deployment> {
-  const wantedDrafts = [...wanted.values()]
+  const byTarget = wanted === 'as placed' ? new Map<string, WantedInTarget>() : wanted;
+  const wantedDrafts = [...byTarget.values()]
     .filter(({ slots }) => slots.size > 0)
     .map(({ target }) => planner.draft(target));
 
   const targets = [...new Set([...wantedDrafts, ...claimedDrafts(planner, game)])].map((draft) => {
-    const slots = wanted.get(draft.view.target.id)?.slots.values() ?? [];
-    const decisions = reconcile(draft, slots, game.build);
+    const own = byTarget.get(draft.view.target.id);
+    const alreadyPlaced = wanted === 'as placed' ? 'all' : own?.asPlaced;
+    const decisions = reconcile(draft, own?.slots.values() ?? [], game.build, alreadyPlaced);
     planner.notices.push(...noticesFor(decisions));
     return { draft, decisions };
   });
@@ -67,9 +71,17 @@ export async function planApply(
   // The disk is surveyed while the profile is being read.
   if (planner.ledger.has('game')) planner.draft(gameTarget(game)).survey();
   const list = await loadModList(deploy, game);
-  const deployment = await planDeployment(deploy, game, planner, await wantedFiles(deploy, list));
+  const basis = await basisOf(deploy, list);
+  const wanted =
+    basis && basis === planner.basis
+      ? 'as placed'
+      : await wantedFiles(deploy, list, planner.ledger);
+  const deployment = await planDeployment(deploy, game, planner, wanted);
 
   const { plan } = deployment;
+  // Claims in a target that is out of reach stay, although they are not wanted.
+  if ([...planner.ledger.keys()].every((id) => plan.targets.some((target) => target.id === id)))
+    plan.basis = basis;
   const touched = modsTouched(plan.operations, plan.names);
   const enabled = new Set(list.mods.filter((mod) => mod.enabled).map(({ name }) => name));
   const going = touched.filter((name) => !enabled.has(name));

@@ -8,15 +8,21 @@ const PROXY =
 /** The proxy DLLs that the profile puts beside a program, without `.dll`. */
 export function proxyDlls({ wanted, targets }: Deployment): string[] {
   const names = new Set<string>();
-  for (const { view } of targets.map(({ draft }) => draft)) {
-    for (const { path } of wanted.get(view.target.id)?.slots.values() ?? []) {
+  for (const { view, claims } of targets.map(({ draft }) => draft)) {
+    function consider(path: string): void {
       const name = PROXY.exec(path)?.[1];
-      if (!name) continue;
+      if (!name) return;
       const folder = view.resolveFolder(parentOf(path));
       const atTop = folder === '' && view.target.id === 'game';
       if (atTop || view.childrenOf(folder).some((child) => /\.exe$/i.test(child)))
         names.add(name.toLowerCase());
     }
+
+    const own = wanted === 'as placed' ? undefined : wanted.get(view.target.id);
+    own?.slots.forEach(({ path }) => consider(path));
+    claims.forEach((claim, path) => {
+      if (wanted === 'as placed' ? claim.kind === 'file' : own?.asPlaced.has(claim)) consider(path);
+    });
   }
   return [...names].sort();
 }

@@ -2,6 +2,7 @@ import type { Content, ContentWriter, Intake } from '../changes/intake.ts';
 import type { Archive, Member, MemberWriter, Sink } from '../platform/archives/member.ts';
 import { isArchive, readMembers } from '../platform/archives/read.ts';
 import { tarWriter } from '../platform/archives/tar-writer.ts';
+import type { BackgroundCopy } from '../platform/background-copy.ts';
 import { statOf } from '../platform/paths.ts';
 import { Problem, toProblem } from '../platform/problem.ts';
 import { counter, type Work } from '../platform/work.ts';
@@ -18,6 +19,7 @@ export interface Unpacked {
 const LITTER = /(^|\/)(__MACOSX\/|\._[^/]*$|(Thumbs\.db|desktop\.ini|\.DS_Store)$)/i;
 const SKIP: MemberWriter = { write() {}, end() {} };
 const CHECK_SPACE_EVERY = 64e6;
+const WORTH_A_THREAD = 16e6;
 
 const byPath = (a: string, b: string) => (a < b ? -1 : Number(a > b));
 
@@ -77,12 +79,19 @@ export async function unpack(
   let granted = 0;
 
   function requireSpace(bytes: number): void {
-    intake.requireSpace(bytes * (tar ? 2 : 1) + packedSize, `Unpacking ${source.file}`);
+    intake.requireSpace(
+      bytes * (tar ? 2 : 1) + (keeping ? 0 : packedSize),
+      `Unpacking ${source.file}`,
+    );
     granted = Math.max(bytes, CHECK_SPACE_EVERY);
   }
 
+  let keeping: BackgroundCopy | undefined;
+
   function open(member: Member): MemberWriter {
     if (member.size > granted) requireSpace(member.size);
+    // Begun with the first file, when the archive has passed its checks.
+    if (packedSize > WORTH_A_THREAD) keeping ??= intake.addInBackground(source.file);
     granted -= member.size;
     if (LITTER.test(member.path)) return SKIP;
 
@@ -124,10 +133,10 @@ export async function unpack(
     if (files.size === 0) throw noFiles(source.file);
 
     tar?.end();
-    const keeping = counter(work, 'Keeping the archive', packedSize, 'bytes');
-    const archive = repacked?.end() ?? intake.addFile(source.file, keeping);
+    const archive = repacked?.end() ?? (await keeping?.done) ?? intake.addFile(source.file);
     return { files: [...files.values()].sort((a, b) => byPath(a[0], b[0])), archive };
   } catch (error) {
+    await keeping?.stop();
     throw toProblem(error, (error as { path?: string }).path ?? intake.store.root);
   }
 }

@@ -1,7 +1,14 @@
 import type { Conflict } from '@deckhand/contract';
 import { router } from '@deckhand/contract/layout';
-import type { Placement, Target } from '../changes/plan.ts';
+import {
+  fileClaim,
+  type Claim,
+  type Ledger,
+  type Placement,
+  type Target,
+} from '../changes/plan.ts';
 import { targetById } from '../library/targets.ts';
+import { sha256 } from '../platform/file-content.ts';
 import { choicesOf } from './choices.ts';
 import type { Deploy } from './context.ts';
 import type { ModList } from './mod-list.ts';
@@ -25,63 +32,131 @@ export interface WantedInTarget {
   target: Target;
   /** By path, in lower case where the target ignores case. */
   slots: Map<string, Slot>;
+  /** Claims that are wanted just as they are, with no rival. They have no slot. */
+  asPlaced: Set<Claim>;
 }
 
 export function keyIn(target: Target, path: string): string {
   return target.caseless ? path.toLowerCase() : path;
 }
 
-/** What a profile wants where, by target id. Conflicts are decided here: the last mod wins. */
+/**
+ * What a profile wants where, by target id. Conflicts are decided here: the last mod wins. Given
+ * the ledger, the work grows with what has changed, and hardly with what is deployed.
+ */
 export async function wantedFiles(
   deploy: Deploy,
   list: ModList,
+  ledger?: Ledger,
 ): Promise<Map<string, WantedInTarget>> {
   const places = await loadPlaces(deploy, list.game);
-  const care = careFor(await listRules(deploy, list.game.id));
+  const rules = await listRules(deploy, list.game.id);
+  const care = careFor(rules);
+  const ranks = new Map(list.mods.map(({ id }, rank) => [String(id), rank]));
   const wanted = new Map<string, WantedInTarget>();
 
-  function slotsIn(target: Target): Map<string, Slot> {
-    const known = wanted.get(target.id) ?? { target, slots: new Map<string, Slot>() };
+  function wantedIn(target: Target): WantedInTarget {
+    const known = wanted.get(target.id) ?? { target, slots: new Map(), asPlaced: new Set() };
     wanted.set(target.id, known);
-    return known.slots;
+    return known;
   }
+
+  /** Rules can have come or gone since a file was placed. */
+  const isUnruled = ({ writeOnce, discardsOriginal }: Placement) =>
+    rules.length === 0 && !writeOnce && !discardsOriginal;
 
   for (const mod of list.mods.filter(({ enabled }) => enabled)) {
     const source = String(mod.id);
     const route = router(layoutOf(mod));
-    let current: { name: string | null; place: Place; slots: Map<string, Slot> } | undefined;
+    let at:
+      | { name: string | null; place: Place; into: WantedInTarget; claims?: Map<string, Claim> }
+      | undefined;
 
-    for (const [archivePath, hash, size, executable] of await filesOf(deploy, mod)) {
-      const to = route(archivePath);
+    for (const file of await filesOf(deploy, mod)) {
+      const to = route(file[0]);
       if (!to) continue;
-      if (current?.name !== to.target) {
+      if (at?.name !== to.target) {
         const place = places.named(to.target);
-        current = { name: to.target, place, slots: slotsIn(place.target) };
+        at = {
+          name: to.target,
+          place,
+          into: wantedIn(place.target),
+          claims: ledger?.get(place.target.id),
+        };
       }
 
-      const path = pathInPlace(current.place, to.path, to.target === null);
-      const placement: Placement = { source, hash, size };
-      if (executable) placement.executable = true;
+      const path = pathInPlace(at.place, to.path, to.target === null);
+      const claim = fileClaim(at.claims?.get(path));
+      if (
+        claim?.placed.source === source &&
+        claim.placed.hash === file[1] &&
+        isUnruled(claim.placed)
+      ) {
+        at.into.asPlaced.add(claim);
+        continue;
+      }
+      const placement: Placement = { source, hash: file[1], size: file[2] };
+      if (file[3]) placement.executable = true;
       care(path, placement);
-      compete(current.slots, keyIn(current.place.target, path), path, placement);
+      compete(at.into, path, placement, ranks);
     }
   }
 
-  for (const choice of await choicesOf(deploy, list.profile.id)) {
+  const choices = await choicesOf(deploy, list.profile.id);
+  for (const into of wanted.values()) {
+    const chosen = choices
+      .filter(({ target }) => target === into.target.id)
+      .map(({ path }) => keyIn(into.target, path));
+    reopenContested(into, ledger?.get(into.target.id), new Set(chosen), ranks);
+  }
+  for (const choice of choices) {
     const target = wanted.get(choice.target)?.target ?? targetById(list.game, choice.target);
-    if (target) overrule(slotsIn(target), keyIn(target, choice.path), choice);
+    if (target) overrule(wantedIn(target).slots, keyIn(target, choice.path), choice);
   }
   return wanted;
 }
 
-function compete(slots: Map<string, Slot>, key: string, path: string, placement: Placement): void {
+type Ranks = ReadonlyMap<string, number>;
+
+/** Among one mod's own files for a path, the first stays, unless `prevails` is set. */
+function compete(
+  { target, slots }: WantedInTarget,
+  path: string,
+  placement: Placement,
+  ranks: Ranks,
+  prevails = false,
+): void {
+  const key = keyIn(target, path);
   const slot = slots.get(key);
-  if (!slot) {
-    slots.set(key, { path, placement });
-  } else if (slot.placement.source !== placement.source) {
-    (slot.losers ??= []).push(slot.placement);
-    slot.placement = placement;
-  }
+  if (!slot) return void slots.set(key, { path, placement });
+
+  const rivals = [...(slot.losers ?? []), slot.placement];
+  if (!prevails && rivals.some(({ source }) => source === placement.source)) return;
+  const rankOf = ({ source }: Placement) => ranks.get(source) ?? 0;
+  const losers = [...rivals.filter(({ source }) => source !== placement.source), placement].sort(
+    (a, b) => rankOf(a) - rankOf(b),
+  );
+  Object.assign(slot, { placement: losers.pop(), losers });
+}
+
+/** A deployed file that has a rival or a choice is decided afresh, like any other. */
+function reopenContested(
+  into: WantedInTarget,
+  claims: Map<string, Claim> | undefined,
+  chosen: Set<string>,
+  ranks: Ranks,
+): void {
+  if (into.asPlaced.size === 0 || into.slots.size + chosen.size === 0) return;
+  claims?.forEach((claim, path) => {
+    const key = keyIn(into.target, path);
+    if (
+      claim.kind !== 'file' ||
+      !(into.slots.has(key) || chosen.has(key)) ||
+      !into.asPlaced.delete(claim)
+    )
+      return;
+    compete(into, path, claim.placed, ranks, true);
+  });
 }
 
 function overrule(slots: Map<string, Slot>, key: string, choice: Choice): void {
@@ -117,4 +192,20 @@ export async function sourceNames({ db }: Deploy, gameId: string): Promise<Recor
     [OWN_SOURCE]: 'Your changes',
     ...Object.fromEntries(mods.map(({ id, name }) => [id, name])),
   };
+}
+
+/**
+ * Stands for all that `wantedFiles` depends on. While it is the ledger's basis, the profile wants
+ * exactly what is claimed. A write-once file can be older than what is wanted, so rules have none.
+ */
+export async function basisOf(
+  deploy: Deploy,
+  { game, profile, mods }: ModList,
+): Promise<string | undefined> {
+  if ((await listRules(deploy, game.id)).length > 0) return undefined;
+  const enabled = mods
+    .filter((mod) => mod.enabled)
+    .map(({ id, version }) => [id, version.files, version.layout]);
+  const { all, byDefault } = await loadPlaces(deploy, game);
+  return sha256(JSON.stringify([enabled, all, byDefault, await choicesOf(deploy, profile.id)]));
 }

@@ -20,11 +20,11 @@ export interface RunningServer {
   stop?: () => Promise<void>;
 }
 
-/** `bundle` is the folder of the built server, with the worker in it and the web app beside it. */
+/** `self` is the built program, which its workers run too. The web app is in the folder beside it. */
 export async function startServer(
   env: Environment,
   port: number,
-  bundle: URL,
+  self: URL,
 ): Promise<RunningServer> {
   const app = compose(env);
   const addressFile = join(env.dataDir, 'server.url');
@@ -34,10 +34,10 @@ export async function startServer(
     return { url: readFileSync(addressFile, 'utf8') };
   }
 
-  const workers = createWorkers(new URL('worker.js', bundle), env);
+  const workers = createWorkers(self, env);
   const router = createRouter(app, workers);
   const client = localClient(app, router);
-  const routes = createRoutes(app, router, fileURLToPath(new URL('../web', bundle)));
+  const routes = createRoutes(app, router, fileURLToPath(new URL('../web', self)));
   const listener = getRequestListener(routes.fetch);
   // No time limit on a request: a large upload can take as long as it needs.
   const serve = () =>

@@ -10,8 +10,8 @@ import { heroic } from './heroic/heroic.ts';
 import { Scan, type FoundGame } from './launcher.ts';
 import { legendary } from './legendary/legendary.ts';
 import { lutris } from './lutris/lutris.ts';
-import { createManualGames } from './manual/manual.ts';
-import { assignIds, createRecords } from './records.ts';
+import { createManualGames, type ManualGame } from './manual/manual.ts';
+import { assignIds, createRecords, type Preferences } from './records.ts';
 import { runningDetector, steamIsRunning } from './running.ts';
 import { selectGame } from './select.ts';
 import { steam } from './steam/steam.ts';
@@ -91,8 +91,8 @@ export function createLibrary(host: Host) {
     all,
     find,
     report,
-    add: manual.add,
-    update: records.update,
+    add: (game: ManualGame) => manual.add(game),
+    update: (id: string, preferences: Preferences) => records.update(id, preferences),
     hiddenLaunchers: hiddenLaunchers.get,
     steamIsRunning: () => steamIsRunning(listProcesses(env.procRoot)),
 

@@ -68,9 +68,9 @@ export function createRecords(database: Database) {
             .insertInto('games')
             .values(games.slice(at, at + 500))
             .onConflict((conflict) =>
-              conflict.column('id').doUpdateSet(({ ref }) => ({
-                found: ref('excluded.found'),
-                program: ref('excluded.program'),
+              conflict.column('id').doUpdateSet((row) => ({
+                found: row.ref('excluded.found'),
+                program: row.ref('excluded.program'),
               })),
             )
             .execute();

@@ -51,10 +51,15 @@ export function openDatabase(file: string, migrations: Migrations, locks: Locks)
   sqlite.pragma('foreign_keys = ON');
   if (missingScripts(sqlite, migrations).length > 0) migrate(sqlite, migrations);
 
+  let changesAtSpare: unknown = 0;
   return {
     db: queryBuilder(sqlite),
     repair,
-    keepSpare: () => keepSpare(file, locks),
+    keepSpare() {
+      const changes = sqlite.prepare('select total_changes()').pluck().get();
+      if (changes !== changesAtSpare) keepSpare(file, locks);
+      changesAtSpare = changes;
+    },
     close: () => sqlite.close(),
   };
 }

@@ -1,14 +1,19 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 
-/** What is asked of each item. An item is its fields, joined by NUL. */
-export type Chore =
-  /** `path`: note its stamp, if it is a regular file. */
-  | 'stamp'
-  /** `from, to`: make a hard link. */
-  | 'link'
-  /** `path, size, mtimeMs`: remove it, if it is still that file. */
-  | 'unlink';
+/** Many paths below one folder. With `sharded`, the name `abcd` stands for `ab/cd`. */
+export interface PathList<Names = readonly string[]> {
+  root: string;
+  names: Names;
+  sharded?: boolean;
+}
+
+export type Chore<Names = readonly string[]> =
+  /** Note the stamp of each regular file. */
+  | { type: 'stamp'; files: PathList<Names> }
+  | { type: 'link'; files: PathList<Names>; from: PathList<Names> }
+  /** Remove each file that still has its size and time. */
+  | { type: 'unlink'; files: PathList<Names>; sizes: Float64Array; times: Float64Array };
 
 export interface Stamp {
   dev: number;
@@ -25,9 +30,9 @@ const STAMP_FIELDS = 6;
 
 const [FREE, WORKING, DONE, LEFT] = [0, 1, 2, 3];
 
+/** Names travel as one string, which is far cheaper to send than a list. */
 interface Order {
-  chore: Chore;
-  items: string;
+  chore: Chore<string>;
   states: Int32Array;
   stamps: Float64Array;
 }
@@ -41,18 +46,22 @@ export class SecondThread {
   private readonly states: Int32Array;
   private readonly stamps: Float64Array;
 
-  constructor(chore: Chore, count: number, itemAt: (index: number) => string) {
-    const shared = count >= WORTH_A_THREAD && availableParallelism() > 1 ? count : 0;
-    this.states = new Int32Array(new SharedArrayBuffer(shared * 4));
+  constructor(chore: Chore) {
+    const { length } = chore.files.names;
+    const count = length >= WORTH_A_THREAD && availableParallelism() > 1 ? length : 0;
+    this.states = new Int32Array(new SharedArrayBuffer(count * 4));
     this.stamps = new Float64Array(
-      new SharedArrayBuffer(chore === 'stamp' ? shared * STAMP_FIELDS * 8 : 0),
+      new SharedArrayBuffer(chore.type === 'stamp' ? count * STAMP_FIELDS * 8 : 0),
     );
-    if (shared === 0) return;
+    if (count === 0) return;
 
-    // Started first, so that it boots while the list is made.
     const worker = new Worker(`(${String(work)})()`, { eval: true, execArgv: [], env: {} });
-    const items = Array.from({ length: count }, (_, index) => itemAt(index)).join('\0\0');
-    worker.postMessage({ chore, items, states: this.states, stamps: this.stamps } satisfies Order);
+    const joined = (list: PathList) => ({ ...list, names: list.names.join('\0') });
+    const lists = {
+      files: joined(chore.files),
+      ...(chore.type === 'link' && { from: joined(chore.from) }),
+    };
+    worker.postMessage({ chore: { ...chore, ...lists }, states: this.states, stamps: this.stamps });
     worker.on('error', () => {}).unref();
   }
 
@@ -89,36 +98,46 @@ export class SecondThread {
 /** Runs in the thread, from its own source text, so it can use nothing from outside itself. */
 function work(): void {
   const { linkSync, lstatSync, unlinkSync } = process.getBuiltinModule('node:fs');
+  const { parentPort } = process.getBuiltinModule('node:worker_threads');
   const [FREE, WORKING, DONE, LEFT] = [0, 1, 2, 3];
 
-  process
-    .getBuiltinModule('node:worker_threads')
-    .parentPort?.once('message', ({ chore, items, states, stamps }: Order) => {
-      function attempt(item: string, index: number): boolean {
-        const [path = '', second = '', third] = item.split('\0');
-        if (chore === 'link') return linkSync(path, second) === undefined;
+  function pathsOf({ root, names, sharded }: PathList<string>): (index: number) => string {
+    const list = names.split('\0');
+    return (index) => {
+      const name = list[index] ?? '';
+      return sharded ? `${root}/${name.slice(0, 2)}/${name.slice(2)}` : `${root}/${name}`;
+    };
+  }
 
-        const stats = lstatSync(path, { throwIfNoEntry: false });
-        if (!stats?.isFile()) return false;
-        const { dev, ino, mode, nlink, size, mtimeMs } = stats;
-        if (chore === 'unlink')
-          return (
-            size === Number(second) && mtimeMs === Number(third) && unlinkSync(path) === undefined
-          );
-        stamps.set([dev, ino, mode, nlink, size, mtimeMs], index * 6);
+  parentPort?.once('message', ({ chore, states, stamps }: Order) => {
+    const fileAt = pathsOf(chore.files);
+    const sourceAt = chore.type === 'link' && pathsOf(chore.from);
+
+    function attempt(index: number): boolean {
+      const file = fileAt(index);
+      if (sourceAt) {
+        linkSync(sourceAt(index), file);
         return true;
       }
 
-      const list = items.split('\0\0');
-      for (let index = list.length - 1; index >= 0; index -= 1) {
-        if (Atomics.compareExchange(states, index, FREE, WORKING) !== FREE) return;
-        let done = false;
-        try {
-          done = attempt(list[index] ?? '', index);
-        } catch {
-          // The loop meets the same error, and explains it.
-        }
-        Atomics.store(states, index, done ? DONE : LEFT);
+      const stats = lstatSync(file);
+      const { dev, ino, mode, nlink, size, mtimeMs } = stats;
+      if (!stats.isFile()) return false;
+      if (chore.type !== 'unlink') stamps.set([dev, ino, mode, nlink, size, mtimeMs], index * 6);
+      else if (size === chore.sizes[index] && mtimeMs === chore.times[index]) unlinkSync(file);
+      else return false;
+      return true;
+    }
+
+    for (let index = states.length - 1; index >= 0; index -= 1) {
+      if (Atomics.compareExchange(states, index, FREE, WORKING) !== FREE) return;
+      let done = false;
+      try {
+        done = attempt(index);
+      } catch {
+        // The loop meets the same error, and explains it.
       }
-    });
+      Atomics.store(states, index, done ? DONE : LEFT);
+    }
+  });
 }

@@ -17,7 +17,7 @@ export function buildTree(name: string, files: Iterable<{ path: string; size: nu
     for (const part of path.split('/')) {
       node.size += size;
       node.files += 1;
-      const children = (node.children ??= new Map());
+      const children = (node.children ??= new Map<string, TreeNode>());
       node = children.get(part) ?? {
         name: part,
         path: joinPath(node.path, part),

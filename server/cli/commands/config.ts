@@ -21,8 +21,8 @@ function showQueue({ terminal }: Session, queue: QueuedChange[]): void {
 }
 
 /** With no server to notice Steam's exit, a small process stays behind that does. */
-export async function startQueueWaiter(env: Environment, bundle: URL): Promise<void> {
-  const program = fileURLToPath(new URL('deckhand.js', bundle));
+export async function startQueueWaiter(env: Environment, self: URL): Promise<void> {
+  const program = fileURLToPath(self);
   await startDetached([process.execPath, program, 'config', 'queue', 'wait', '--alone'], {
     variables: env.variables,
     cwd: '/',

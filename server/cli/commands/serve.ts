@@ -18,7 +18,7 @@ interface Options {
 export function serveCommand(
   program: Command,
   env: Environment,
-  bundle: URL,
+  self: URL,
   terminal: Terminal,
 ): void {
   async function serve({ port, lan, demo, json }: Options): Promise<void> {
@@ -38,7 +38,7 @@ export function serveCommand(
       : undefined;
 
     try {
-      const { url, stop } = await startServer(playground?.env ?? env, port, bundle);
+      const { url, stop } = await startServer(playground?.env ?? env, port, self);
       terminal.say(
         json ? JSON.stringify({ url }) : `Deckhand is ${stop ? '' : 'already '}running at ${url}`,
         json ? undefined : 'green',
