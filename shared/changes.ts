@@ -42,7 +42,7 @@ export const gameChange = forGame.extend(changeOptions.shape);
 
 export const outcome = z.object({
   status: z.enum(['previewed', 'done', 'unchanged', 'queued']),
-  changeId: z.number().nullable().describe('The history entry, when the status is “done”'),
+  changeId: z.number().nullable().describe('The history entry that it made, if any'),
   preview,
 });
 export type Outcome = z.infer<typeof outcome>;

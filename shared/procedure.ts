@@ -20,7 +20,10 @@ export function procedure(summary: string, meta: ProcedureMeta = {}) {
 
 export const nothing = z.object({}).optional();
 
-export const gameRef = z.string().min(1).describe('A game id, or a unique part of its title');
+export const gameRef = z
+  .string()
+  .min(1, 'Name a game')
+  .describe('A game id, or a unique part of its title');
 
 export const forGame = z.object({ game: gameRef });
 

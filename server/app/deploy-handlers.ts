@@ -17,6 +17,7 @@ import * as profiles from '../deploy/profiles.ts';
 import { removeMods } from '../deploy/remove.ts';
 import { pin, removeVersion, useVersion } from '../deploy/versions.ts';
 import { addOverrides, deployStatus } from '../play/dll-overrides.ts';
+import { requireOwnFolder } from '../play/shared-folder.ts';
 import type { App } from './compose.ts';
 import { gameResolver, type Handlers } from './handler-types.ts';
 
@@ -73,7 +74,10 @@ export function deployHandlers(app: App): Pick<Handlers, Groups> {
 
     deployment: {
       status: on((game, _input, work) => deployStatus(app, game, work)),
-      apply: on((game, input, work) => apply(deploy, game, input, work)),
+      apply: on(async (game, input, work) => {
+        await requireOwnFolder(app, game);
+        return apply(deploy, game, input, work);
+      }),
       unapply: on((game, input, work) => unapply(deploy, game, input, work)),
       detach: on((game, input, work) => detach(deploy, game, input, work)),
       conflicts: on((game, _input, work) => listConflicts(deploy, game, work)),

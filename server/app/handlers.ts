@@ -9,6 +9,7 @@ import { cleanUp, historyDaysSetting } from '../play/clean-up.ts';
 import { describeGame, listGames, removeGame } from '../play/overview.ts';
 import { checkStore } from '../play/store-check.ts';
 import { storeUsage } from '../play/store-usage.ts';
+import { dropIfNewestIsQueued } from '../play/undo-newest.ts';
 import type { App } from './compose.ts';
 import { deployHandlers } from './deploy-handlers.ts';
 import { gameResolver, type Handlers } from './handler-types.ts';
@@ -62,7 +63,8 @@ function createHandlers(app: App): Handlers {
       list: async ({ game, limit }) =>
         engine.journal.list(game && (await library.find(game)).id, limit),
       show: async ({ id }) => previewOf(engine.journal.planOf(await engine.journal.get(id))),
-      undo: (input, work) => app.undo(input.id, input, work),
+      undo: async (input, work) =>
+        (!input.id && (await dropIfNewestIsQueued(app, input))) || app.undo(input.id, input, work),
       recover: () => engine.recover(),
     },
 

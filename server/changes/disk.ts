@@ -57,7 +57,7 @@ export function inTheWay(path: string, what: string): Problem {
   return new Problem(
     'IN_THE_WAY',
     `${path} is ${what}, and is in the way.`,
-    'Move it elsewhere, then try again.',
+    'If it belongs to the game, switch off the mod that needs this path, or change where its files go. Otherwise move it away.',
     path,
   );
 }

@@ -4,7 +4,7 @@ import type { Draft, Edit } from './draft.ts';
 import { examine } from './findings.ts';
 import { fileClaim, identityOf, isLeaf, touchesDisk, type Claim, type Operation } from './plan.ts';
 import { noticesFor } from './notices.ts';
-import { decide, editsOf, type Decision } from './reconcile.ts';
+import { decide, editsOf, type Decision } from './decide.ts';
 
 /**
  * Plans the undo of one target's operations. A path that is still as the change left it goes back
@@ -42,7 +42,9 @@ export function planInverse(
     const asLeft = !touchesDisk(operation) || identityOf(entry) === identityOf(after);
 
     if (claim && !(asLeft && sameClaim(current, claim.after))) {
-      decisions.push(decide(finding, fileClaim(claim.before)?.placed, build));
+      const decision = decide(finding, fileClaim(claim.before)?.placed, build);
+      if (!asLeft && finding.found === 'foreign' && decision.edit) overwritten.push(path);
+      decisions.push(decision);
     } else if (!touchesDisk(operation)) {
       edits.push({ path, before: null, after: null, claim: claim?.before });
     } else if (asLeft || identityOf(entry) !== identityOf(wanted)) {

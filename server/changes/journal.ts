@@ -119,6 +119,13 @@ export function createJournal(host: Host) {
       );
     },
 
+    async hasPlacedFiles(gameId: string): Promise<boolean> {
+      const ledger = await this.ledger(gameId);
+      return [...ledger.values()].some((claims) =>
+        [...claims.values()].some(({ kind }) => kind === 'file'),
+      );
+    },
+
     async basis(gameId: string): Promise<string | undefined> {
       const query = db.selectFrom('ledger_bases').select('basis').where('game_id', '=', gameId);
       return (await query.executeTakeFirst())?.basis ?? undefined;

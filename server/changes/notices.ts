@@ -2,7 +2,7 @@ import type { Notice } from '@deckhand/contract';
 import { listed } from '@deckhand/contract/wording';
 import { isAccepted, type Finding } from './findings.ts';
 import { fileClaim, identityOf } from './plan.ts';
-import type { Decision } from './reconcile.ts';
+import type { Decision } from './decide.ts';
 
 /** Tells the user about every file of someone else's that the decisions move or spare. */
 export function noticesFor(decisions: readonly Decision[]): Notice[] {
@@ -21,12 +21,12 @@ export function noticesFor(decisions: readonly Decision[]): Notice[] {
     [
       'info',
       ({ action, finding }) => action === 'cover' && isNewOriginal(finding),
-      'Replaced by a game update or another program, so that file becomes the new original',
+      'Replaced by a game update or an edit, so that file becomes the new original',
     ],
     [
       'info',
       ({ action, finding }) => action === 'release' && isNewOriginal(finding),
-      'Replaced by a game update or another program, so that newer file stays',
+      'Replaced by a game update or an edit, so that newer file stays',
     ],
     [
       'info',

@@ -43,6 +43,12 @@ export interface ShelvedEdit {
   edit: FileEntry;
 }
 
+/**
+ * The source of a shelved original. When a file is taken for a game update although the game's
+ * build has not changed, it may be the user's own edit, so the original before it stays in reach.
+ */
+export const EARLIER_ORIGINAL = 'earlier-original';
+
 export interface FileClaim {
   kind: 'file';
   placed: Placement;

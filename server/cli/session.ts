@@ -131,7 +131,7 @@ export class Session {
           `Done: ${preview.summary}${files > 0 ? ` (${counted(files, 'file')})` : ''}.`,
           'green',
         );
-        return terminal.say(`To take it back: deckhand undo ${changeId}`, 'dim');
+        if (changeId) terminal.say(`To take it back: deckhand undo ${changeId}`, 'dim');
     }
   }
 }

@@ -54,7 +54,7 @@ export function createConfig(host: Host, engine: Engine, library: Library) {
       'Steam is running and would overwrite this, so it waits and is written when Steam exits.';
     outcome.preview.notices.push({ level: 'info', message });
     if (options.dryRun) return outcome;
-    await queue.add(wish);
+    await queue.add({ ...wish, replaces: readSlot(wish.slot).options });
     return { ...outcome, status: 'queued' };
   }
 
@@ -72,9 +72,9 @@ export function createConfig(host: Host, engine: Engine, library: Library) {
   }
 
   const undoer: Undoer = ({ change, plan, summary, request }, work) => {
-    const { slot, before } = plan.intent as Intent;
+    const { slot, before, after } = plan.intent as Intent;
     return fulfil(
-      { game: request.game, slot, options: before, summary, undoes: change.id },
+      { game: request.game, slot, options: before, replaces: after, summary, undoes: change.id },
       request.options,
       work,
     );

@@ -22,7 +22,7 @@ export interface Intent {
  */
 export function planOptions(
   planner: Planner,
-  { slot, options, summary }: Wish,
+  { slot, options, replaces, summary }: Wish,
   now: Date,
   undone?: Plan,
 ): Plan {
@@ -34,6 +34,11 @@ export function planOptions(
   const { bytes, options: current } = readSlot(slot);
   if (before && identityOf(before) !== sha256(bytes)) throw changedMeanwhile(slot.file);
   if (current === options) return planner.finish({ kind: LAUNCH_OPTIONS_KIND, summary });
+
+  if (replaces !== undefined && replaces !== current) {
+    const message = `The launch options had been changed to “${current}” outside Deckhand. Undo brings those back.`;
+    planner.notices.push({ level: 'warning', message });
+  }
 
   const details = {
     kind: LAUNCH_OPTIONS_KIND,

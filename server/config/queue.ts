@@ -33,6 +33,8 @@ export interface Wish {
   slot: OptionsSlot;
   options: string;
   summary: string;
+  /** What the user believes that they replace, where time can pass before the write. */
+  replaces?: string;
   /** The change that this undoes. */
   undoes?: number;
 }

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import type { Inspection, Layout, Mod, Notice } from '@deckhand/contract';
+import { compareNames } from '@deckhand/contract/arrange';
 import { listed } from '@deckhand/contract/wording';
 import { Intake } from '../changes/intake.ts';
 import type { Store } from '../changes/store.ts';
@@ -15,11 +16,12 @@ import type { Work } from '../platform/work.ts';
 import { atomically, sameName, type Deploy } from './context.ts';
 import { keepPicture, LARGEST_PICTURE } from './details.ts';
 import { checkLayout, proposeLayout } from './layouts.ts';
-import { findMod, loadModList, toMod } from './mod-list.ts';
+import { findMod, loadModList, toMod, type ListedMod } from './mod-list.ts';
 import { loadPlaces } from './places.ts';
 import { registerVersion } from './register.ts';
 import { describeSource } from './source-name.ts';
 import { listMembers, unpack, type ModFile } from './unpack.ts';
+import { readFiles } from './version-files.ts';
 
 export interface ModSource {
   source: string;
@@ -46,16 +48,40 @@ async function describe(deploy: Deploy, game: LibraryGame, input: ModSource, pat
     previous,
   });
   const layout = input.layout ?? proposal.layout;
+  const version = input.version ?? described.version;
+  const notices = checkLayout(layout, paths, await loadPlaces(deploy, game), name);
+  if (previous) notices.push(...updateNotices(deploy, previous, version, paths));
   return {
     name,
     layout,
-    version: input.version ?? described.version,
+    version,
+    notices,
     updates: previous !== undefined,
     variants: proposal.variants,
     needsChoice: proposal.needsChoice && !input.layout,
     chosen: proposal.chosen || JSON.stringify(layout) !== JSON.stringify(proposal.layout),
-    notices: checkLayout(layout, paths, await loadPlaces(deploy, game), name),
   };
+}
+
+/** A known name makes a source an update, which may not be what the user meant. */
+function updateNotices(
+  deploy: Deploy,
+  mod: ListedMod,
+  version: string | null,
+  paths: string[],
+): Notice[] {
+  const fileName = (path: string) => basename(path).toLowerCase();
+  const known = new Set(readFiles(deploy, mod.version)?.map(([path]) => fileName(path)));
+  const { label } = mod.version;
+  const doubts = [
+    !paths.some((path) => known.has(fileName(path))) &&
+      `This shares no file with the ${mod.name} that you have. If it is another mod, give it another name; the present version is kept for a roll-back.`,
+    version &&
+      label &&
+      compareNames(version, label) < 0 &&
+      `${version} is older than ${label}, which you have.`,
+  ];
+  return doubts.flatMap((message) => (message ? { level: 'warning', message } : []));
 }
 
 export async function inspect(

@@ -1,11 +1,12 @@
 import type { ChangeOptions, Outcome } from '@deckhand/contract';
 import { counted, listed } from '@deckhand/contract/wording';
+import type { Decision } from '../changes/decide.ts';
 import type { Draft } from '../changes/draft.ts';
 import type { Operation, Plan } from '../changes/plan.ts';
 import type { Planner } from '../changes/planner.ts';
 import { actionOf, sourceOf } from '../changes/preview.ts';
 import { noticesFor } from '../changes/notices.ts';
-import { reconcile, type Decision } from '../changes/reconcile.ts';
+import { reconcile } from '../changes/reconcile.ts';
 import type { LibraryGame } from '../library/game.ts';
 import { gameTarget, targetById } from '../library/targets.ts';
 import { isFolder } from '../platform/paths.ts';

@@ -4,7 +4,7 @@ import type { Draft, Edit } from '../changes/draft.ts';
 import { examine, isAccepted, type Finding } from '../changes/findings.ts';
 import { fileClaim, identityOf, type FileClaim } from '../changes/plan.ts';
 import type { Planner } from '../changes/planner.ts';
-import { editFor } from '../changes/reconcile.ts';
+import { editFor } from '../changes/decide.ts';
 import type { LibraryGame } from '../library/game.ts';
 import { Problem } from '../platform/problem.ts';
 import type { Work } from '../platform/work.ts';
@@ -14,14 +14,14 @@ import type { Deploy } from './context.ts';
 import { performWithRecords, type RecordEdit } from './record-edits.ts';
 import { OWN_SOURCE, sourceNames } from './wanted.ts';
 
-export interface Claimed {
+interface Claimed {
   draft: Draft;
   claim: FileClaim;
   finding: Finding;
 }
 
 /** One file that Deckhand placed, as it is now. */
-export function examineFile(planner: Planner, game: LibraryGame, file: GameFile): Claimed {
+function examineFile(planner: Planner, game: LibraryGame, file: GameFile): Claimed {
   const draft = claimedDrafts(planner, game).find(({ view }) => view.target.id === file.target);
   const path = draft?.view.resolve(file.path) ?? '';
   const claim = fileClaim(draft?.claims.get(path));
@@ -115,8 +115,10 @@ function settle(
   const { hash, size } = entry;
   const executable = (entry.mode & 0o100) !== 0;
   const placement = { source: OWN_SOURCE, hash, size, executable, copy: true };
+  // Calling it their own tells an edit from a game update, unless the game's build has changed.
+  const own = claim.build === build ? 'place' : placing;
   return {
-    edit: editFor(placing, finding, placement, build),
+    edit: editFor(own, finding, placement, build),
     decision: { choice: 'own', hash, size, executable: Number(executable) },
   };
 }

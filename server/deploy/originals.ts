@@ -1,18 +1,27 @@
 import { readFileSync } from 'node:fs';
 import type { ChangeOptions, GameFile, Original, OriginalView, Outcome } from '@deckhand/contract';
-import { identityOf, type Entry } from '../changes/plan.ts';
+import { examine } from '../changes/findings.ts';
+import {
+  EARLIER_ORIGINAL,
+  fileClaim,
+  identityOf,
+  type Claim,
+  type Entry,
+  type FileEntry,
+} from '../changes/plan.ts';
 import type { Planner } from '../changes/planner.ts';
-import { noticesFor } from '../changes/notices.ts';
-import { decide } from '../changes/reconcile.ts';
+import { shelfOf } from '../changes/decide.ts';
 import { decodeText } from '../formats/text.ts';
 import type { LibraryGame } from '../library/game.ts';
 import { Problem } from '../platform/problem.ts';
 import type { Work } from '../platform/work.ts';
+import { claimedDrafts } from './apply.ts';
 import { choiceEditor } from './choices.ts';
 import type { Deploy } from './context.ts';
-import { examineFile } from './drift.ts';
 import { performWithRecords } from './record-edits.ts';
 import { sourceNames } from './wanted.ts';
+
+type OriginalRef = GameFile & { earlier?: boolean };
 
 const LARGEST_TEXT = 512_000;
 
@@ -23,18 +32,35 @@ export async function listOriginals(deploy: Deploy, game: LibraryGame): Promise<
   const originals: Original[] = [];
   for (const [target, claims] of await deploy.engine.journal.ledger(game.id)) {
     for (const [path, claim] of claims) {
-      if (claim.kind !== 'file' || !claim.original) continue;
-      const replacedBy = names[claim.placed.source] ?? 'a removed mod';
-      originals.push({ target, path, size: sizeOf(claim.original), replacedBy });
+      const { original, placed } = fileClaim(claim) ?? {};
+      const earlier = earlierOriginal(claim);
+      const replacedBy = names[placed?.source ?? ''] ?? 'a removed mod';
+      if (original)
+        originals.push({ target, path, size: sizeOf(original), replacedBy, earlier: false });
+      if (earlier)
+        originals.push({
+          target,
+          path,
+          size: earlier.size,
+          replacedBy: 'an update or an edit',
+          earlier: true,
+        });
     }
   }
   return originals.sort((a, b) => (a.path < b.path ? -1 : 1));
 }
 
-function findOriginal(planner: Planner, game: LibraryGame, file: GameFile) {
-  const claimed = examineFile(planner, game, file);
-  const { original } = claimed.claim;
-  if (original) return { ...claimed, original };
+function earlierOriginal(claim: Claim | undefined): FileEntry | undefined {
+  return shelfOf(claim).find(({ source }) => source === EARLIER_ORIGINAL)?.edit;
+}
+
+function findOriginal(planner: Planner, game: LibraryGame, file: OriginalRef) {
+  const draft = claimedDrafts(planner, game).find(({ view }) => view.target.id === file.target);
+  const path = draft?.view.resolve(file.path) ?? '';
+  const claim = draft?.claims.get(path);
+  const original = (!file.earlier && fileClaim(claim)?.original) || earlierOriginal(claim);
+  if (draft && original)
+    return { draft, original, finding: examine(draft.view, path, claim, game.build) };
   throw new Problem(
     'NOT_FOUND',
     `No original of ${file.path} is kept.`,
@@ -53,7 +79,7 @@ function textOf(entry: Entry, file: string | undefined): string | null {
 export async function viewOriginal(
   deploy: Deploy,
   game: LibraryGame,
-  file: GameFile,
+  file: OriginalRef,
   work: Work,
 ): Promise<OriginalView> {
   const { engine } = deploy;
@@ -88,21 +114,32 @@ export async function viewOriginal(
 export function restoreOriginal(
   deploy: Deploy,
   game: LibraryGame,
-  input: ChangeOptions & GameFile,
+  input: ChangeOptions & OriginalRef,
   work: Work,
 ): Promise<Outcome> {
   async function plan(planner: Planner) {
-    const { draft, finding } = findOriginal(planner, game, input);
+    const { draft, finding, original } = findOriginal(planner, game, input);
+    const { path, entry, claim, found } = finding;
+    const shelf = shelfOf(claim).filter(({ edit }) => edit !== original);
     // Asked for by name, the kept original comes back even over a newer file.
-    const found = finding.found === 'updated' ? 'edited' : finding.found;
-    const decision = decide({ ...finding, found }, undefined, game.build);
-    draft.plan(decision.edit ? [decision.edit] : []);
-    planner.notices.push(...noticesFor([decision]));
+    draft.put({
+      path,
+      before: entry,
+      after: original,
+      claim: shelf.length > 0 ? { kind: 'shelf', shelf } : null,
+    });
+    if (entry && found !== 'ours') {
+      const message = `${path} is not as Deckhand placed it. It is set aside, and Undo brings it back.`;
+      planner.notices.push({ level: 'warning', message });
+    }
 
     const file = { target: input.target, path: finding.path };
     return {
       summary: `Restore the original ${finding.path}`,
-      edits: [(await choiceEditor(deploy, game))(file, { choice: 'hidden' })],
+      edits:
+        claim?.kind === 'file'
+          ? [(await choiceEditor(deploy, game))(file, { choice: 'hidden' })]
+          : [],
       names: await sourceNames(deploy, game.id),
     };
   }

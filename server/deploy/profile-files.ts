@@ -1,6 +1,6 @@
 import { profileFile, type Notice, type ProfileFile } from '@deckhand/contract';
 import { listed } from '@deckhand/contract/wording';
-import { parseJson } from '../formats/documents.ts';
+import { fieldsOf, parseJson } from '../formats/documents.ts';
 import { FormatError } from '../formats/format-error.ts';
 import type { LibraryGame } from '../library/game.ts';
 import { readParsed } from '../platform/read-file.ts';
@@ -45,10 +45,12 @@ export async function exportProfile(
 }
 
 function parseProfile(bytes: Buffer): ProfileFile {
-  const { data, error } = profileFile.safeParse(parseJson(bytes));
+  const document = parseJson(bytes);
+  const { data, error } = profileFile.safeParse(document);
   if (data) return data;
   const field = error.issues[0]?.path.join('.') ?? '';
-  if (field === 'formatVersion') throw new FormatError('it comes from a newer version of Deckhand');
+  if (Number(fieldsOf(document).formatVersion) > 1)
+    throw new FormatError('it comes from a newer version of Deckhand');
   throw new FormatError(
     ['', 'format'].includes(field)
       ? 'it is not a Deckhand profile'

@@ -1,11 +1,11 @@
 import { CORE_SCHEMA, dump, load, YAMLException } from 'js-yaml';
 import { FormatError } from './format-error.ts';
-import { decodeText, lineAt } from './text.ts';
+import { decodeText, decodeUnicode, lineAt } from './text.ts';
 
 export type Fields = Record<string, unknown>;
 
 export function parseJson(bytes: Buffer): unknown {
-  const text = decodeText(bytes);
+  const text = decodeUnicode(bytes);
   if (text.trim() === '') throw new FormatError('it is empty');
   try {
     return JSON.parse(text);
@@ -19,7 +19,7 @@ export function parseJson(bytes: Buffer): unknown {
 /** Dates stay text, and of two equal keys the last wins. */
 export function parseYaml(bytes: Buffer): unknown {
   try {
-    return load(decodeText(bytes), { schema: CORE_SCHEMA, json: true });
+    return load(decodeUnicode(bytes), { schema: CORE_SCHEMA, json: true });
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
     const line = (error.mark as YAMLException['mark'] | undefined)?.line;
@@ -67,5 +67,5 @@ export function listOf(value: unknown): unknown[] {
 /** Text that is not empty; a number counts as its digits. */
 export function textOf(value: unknown): string | undefined {
   if (typeof value === 'number') return String(value);
-  return typeof value === 'string' && value !== '' ? value : undefined;
+  return (typeof value === 'string' && value.replaceAll('\0', '')) || undefined;
 }

@@ -1,3 +1,6 @@
+import { isUtf8 } from 'node:buffer';
+import { FormatError } from './format-error.ts';
+
 export type TextEncoding = 'utf8' | 'utf16le' | 'utf16be';
 
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
@@ -42,6 +45,13 @@ export function decodeText(bytes: Buffer): string {
   const { encoding, markLength } = detectEncoding(bytes);
   const body = bytes.subarray(markLength);
   return encoding === 'utf8' ? decodeBytes(body) : decodeUtf16(body, encoding);
+}
+
+/** For formats that must be Unicode. Guessing a code page there would silently garble names. */
+export function decodeUnicode(bytes: Buffer): string {
+  if (detectEncoding(bytes).encoding !== 'utf8' || isUtf8(bytes)) return decodeText(bytes);
+  const text = bytes.toString();
+  throw new FormatError(`it is not saved as UTF-8 (line ${lineAt(text, text.indexOf('\uFFFD'))})`);
 }
 
 export function lineAt(text: string, offset: number): number {

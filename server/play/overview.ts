@@ -81,7 +81,7 @@ export async function removeGame(
   { engine, library }: Modules,
   game: LibraryGame,
 ): Promise<{ id: string }> {
-  if (game.launcher === 'manual' && (await engine.journal.gamesWithClaims()).has(game.id)) {
+  if (game.launcher === 'manual' && (await engine.journal.hasPlacedFiles(game.id))) {
     throw new Problem(
       'IN_THE_WAY',
       `${game.name} still has mods applied.`,

@@ -154,3 +154,21 @@ test('undo takes back only the launch options when Steam has rewritten the file 
   await world.undo();
   expect(read(world.file)).toBe(settings({ 42: { LaunchOptions: '-old', Playtime: 500 } }));
 });
+
+test('undo says so when it replaces options that were typed in Steam', async () => {
+  const world = configWorld();
+  await world.set('-ours');
+  writeFileSync(world.file, settings({ 42: { LaunchOptions: '-typed' } }));
+  expect((await world.undo()).preview.notices).toMatchObject([
+    { level: 'warning', message: expect.stringContaining('-typed') },
+  ]);
+});
+
+test('a plain undo drops a change that still waits, and leaves the one before', async () => {
+  const world = configWorld();
+  await world.set('-one');
+  world.launch('steam');
+  await world.set('-two');
+  await world.undo();
+  expect(await world.get()).toMatchObject({ launchOptions: '-one', queued: null });
+});

@@ -59,7 +59,37 @@ test('files taken into the profile belong to it, and to no other', async () => {
   await world.apply();
   expect(world.data()).toEqual(AS_CHANGED);
   await world.unapply();
+  expect(world.data()).toEqual({ 'base.pak': 'original' });
+});
+
+test('an edit that was taken for a game update never costs the real original', async () => {
+  const world = await drifted();
+  const { api, game } = world;
+  await world.unapply();
+  await api.store.gc({ keepDays: 0 });
+  expect(await api.originals.list({ game })).toMatchObject([
+    { path: 'Data/base.pak', earlier: true },
+  ]);
+
+  await api.originals.restore({ game, path: 'Data/base.pak' });
+  expect([world.data(), await api.originals.list({ game })]).toEqual([
+    { 'base.pak': 'original' },
+    [],
+  ]);
+  await world.undo();
   expect(world.data()).toEqual({ 'base.pak': 'update' });
+});
+
+test('after a real update of the game, the old original is let go', async () => {
+  const world = await drifted();
+  world.steam.addGame({
+    appId: 42,
+    name: 'Emberfall',
+    library: world.card,
+    manifest: { buildid: 101 },
+  });
+  await world.unapply();
+  expect(await world.api.originals.list({ game: world.game })).toEqual([]);
 });
 
 test('putting ours back keeps the update as the original, and can be undone', async () => {

@@ -194,3 +194,23 @@ test('an exported profile gives the same order and choices elsewhere, and names 
     (await refusal(api.profiles.import({ game, file: there.download('x.json', '{}') }))).message,
   ).toContain('not a Deckhand profile');
 });
+
+test('an update that looks like another mod, or an older one, says so', async () => {
+  const world = gameWorld();
+  await world.add('main 2.0', { 'Data/one.esp': '1' });
+  expect((await world.add('main 1.9', { 'Data/two.esp': '2' })).notices).toMatchObject([
+    { message: expect.stringContaining('shares no file') },
+    { message: '1.9 is older than 2.0, which you have.' },
+  ]);
+});
+
+test('of two games in one folder, only one has mods applied at a time', async () => {
+  const world = await threeMods();
+  await world.apply();
+  const { id: game } = await world.api.games.add({ name: 'Twin', dir: world.dir });
+  await world.api.mods.add({ game, source: world.zip('T', { 'Data/rock.dds': 'twin' }) });
+
+  expect((await refusal(world.api.deployment.apply({ game }))).message).toContain('as Emberfall');
+  await world.unapply();
+  expect((await world.api.deployment.apply({ game })).status).toBe('done');
+});

@@ -64,6 +64,12 @@ test.each([
   expect(gameFolderName(title)).toBe(folder);
 });
 
+test('a manifest in a legacy code page is refused with its line, not garbled', () => {
+  expect(() => parseManifest(Buffer.from('A: {}\nCaf\xe9:\n  files: {}\n', 'latin1'))).toThrow(
+    'not saved as UTF-8 (line 2)',
+  );
+});
+
 test('one malformed game does not hide the rest of a manifest', () => {
   expect(parseManifest(Buffer.from('A: [1]\nB:\n  steam: {id: 1}\nC: {}\n'))).toMatchObject({
     games: [{ title: 'B' }, { title: 'C' }],

@@ -11,7 +11,7 @@
     $props();
   const view = createQuery(() =>
     queries.originals.view.queryOptions({
-      input: { game, target: original.target, path: original.path },
+      input: { game, target: original.target, path: original.path, earlier: original.earlier },
     }),
   );
 

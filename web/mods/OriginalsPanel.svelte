@@ -15,8 +15,8 @@
   const originals = createQuery(() => queries.originals.list.queryOptions({ input: { game } }));
   let opened = $state.raw<Original>();
 
-  function restore({ target, path }: Original) {
-    const input = { game, target, path };
+  function restore({ target, path, earlier }: Original) {
+    const input = { game, target, path, earlier };
     review({
       confirm: 'Restore',
       done: 'Original restored',

@@ -84,7 +84,7 @@ export function saveCommands(root: Commands): void {
               byteSize(each.size),
               each.unread.length > 0 ? 'incomplete' : (each.comment ?? ''),
             ]),
-            'No backups yet.',
+            `No backups${path ? ` in ${path}` : ' yet'}.`,
           ),
         ),
     )
