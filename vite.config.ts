@@ -10,6 +10,8 @@ export default defineConfig({
   build: { outDir: '../dist/web', emptyOutDir: true, assetsInlineLimit: 0 },
   test: {
     root,
+    // Tests spend much of their time waiting for the disk.
+    maxWorkers: '100%',
     projects: [
       { test: { name: 'test', root, include: ['test/**/*.test.js'], testTimeout: 180_000 } },
       {

@@ -3,18 +3,20 @@ import {
   closeSync,
   fchmodSync,
   fstatSync,
-  futimesSync,
   mkdirSync,
   openSync,
   renameSync,
+  rmSync,
   statfsSync,
+  utimesSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
 import { byteSize } from '@deckhand/contract/wording';
 import { copyInBackground, type BackgroundCopy } from '../platform/background-copy.ts';
-import { makeDurable } from '../platform/durability.ts';
-import { readChunks, setModified, tolerateModeless, writeAll } from '../platform/file-content.ts';
-import { Problem } from '../platform/problem.ts';
+import { beginFlush, makeDurable } from '../platform/durability.ts';
+import { readChunks, tolerateModeless, writeAll } from '../platform/file-content.ts';
+import { statOf } from '../platform/paths.ts';
+import { Problem, systemCode } from '../platform/problem.ts';
 import { makeScratch, removeScratch } from '../platform/scratch.ts';
 import { sealOf, STORED_MODE } from './seal.ts';
 import type { Store } from './store.ts';
@@ -24,17 +26,29 @@ export interface Content {
   size: number;
 }
 
+/** Writers of small content share one buffer, so only one of those may be open at a time. */
 export interface ContentWriter {
   write(bytes: Buffer): void;
   end(): Content;
 }
 
-/** A batch of content on its way into a store. None of it is there before `commit`. */
+/** Content up to this size is hashed in memory, and so can be written straight to its name. */
+const SMALL = 1 << 20;
+const FLUSH_EVERY = 200e6;
+
+/**
+ * A batch of content on its way into a store. Content is sealed only once it is durable, and the
+ * store hashes what is unsealed before it trusts it, so a crash can leave nothing harmful.
+ */
 export class Intake {
   private scratch: string | undefined;
-  private readonly received = new Map<string, { file: string; size: number }>();
+  /** What this batch has put in the store and not yet sealed. */
+  private readonly unsealed = new Set<string>();
+  private readonly shards = new Set<string>();
   private readonly descriptors = new Set<number>();
-  private opened = 0;
+  private buffer: Buffer | undefined;
+  private drafts = 0;
+  private unflushed = 0;
   /** Whether the umask takes bits from new files; setting every mode would slow a large mod. */
   private modeIsMasked: boolean | undefined;
 
@@ -51,34 +65,40 @@ export class Intake {
     );
   }
 
-  open(): ContentWriter {
-    const file = `${this.folder()}/${this.opened++}`;
-    const descriptor = openSync(file, 'wx', STORED_MODE);
-    this.descriptors.add(descriptor);
+  /** `expectedSize` is only a hint. */
+  open(expectedSize = Infinity): ContentWriter {
     const digest = createHash('sha256');
+    const buffer = expectedSize <= SMALL ? (this.buffer ??= Buffer.allocUnsafe(SMALL)) : undefined;
+    let draft: { file: string; descriptor: number } | undefined;
     let size = 0;
 
+    const spill = () => {
+      const file = this.draftName();
+      const descriptor = this.create(file);
+      if (buffer) writeAll(descriptor, buffer.subarray(0, size));
+      return { file, descriptor };
+    };
+
     return {
-      write(bytes) {
-        writeAll(descriptor, bytes);
+      write: (bytes) => {
+        if (buffer && !draft && size + bytes.length <= SMALL) bytes.copy(buffer, size);
+        else writeAll((draft ??= spill()).descriptor, bytes);
         digest.update(bytes);
         size += bytes.length;
+        this.countWritten(bytes.length);
       },
       end: () => {
-        const hash = digest.digest('hex');
-        this.modeIsMasked ??= (fstatSync(descriptor).mode & 0o777) !== STORED_MODE;
-        if (this.modeIsMasked) tolerateModeless(() => fchmodSync(descriptor, STORED_MODE));
-        futimesSync(descriptor, sealOf(hash) / 1000, sealOf(hash) / 1000);
-        this.descriptors.delete(descriptor);
-        closeSync(descriptor);
-        this.received.set(hash, { file, size });
-        return { hash, size };
+        const content = { hash: digest.digest('hex'), size };
+        if (buffer && !draft) return this.putBytes(content, buffer.subarray(0, size));
+        draft ??= spill();
+        this.closeFile(draft.descriptor);
+        return this.putDraft(content, draft.file);
       },
     };
   }
 
   addFile(file: string, onBytes?: (count: number) => void): Content {
-    const writer = this.open();
+    const writer = this.open(statOf(file)?.size);
     readChunks(file, (bytes) => {
       writer.write(bytes);
       onBytes?.(bytes.length);
@@ -88,42 +108,101 @@ export class Intake {
 
   /** Like `addFile`, but beside whatever else is being added. */
   addInBackground(source: string): BackgroundCopy {
-    const file = `${this.folder()}/${this.opened++}`;
+    const file = this.draftName();
     const copy = copyInBackground(source, file);
-    const done = copy.done.then(({ hash, size }) => {
-      setModified(file, sealOf(hash));
-      this.received.set(hash, { file, size });
-      return { hash, size };
-    });
+    const done = copy.done.then((content) => this.putDraft(content, file));
     done.catch(() => {});
-    return { ...copy, done };
+    return { done, stop: () => copy.stop().then(() => done.catch(() => {})) };
   }
 
   addBytes(bytes: Buffer): Content {
-    const writer = this.open();
+    const writer = this.open(bytes.length);
     writer.write(bytes);
     return writer.end();
   }
 
-  /** Content is durable before it gets its name, so a name in the store can be trusted. */
   commit(wanted: (hash: string) => boolean = () => true): void {
-    const fresh = [...this.received].filter(
-      ([hash, { size }]) => wanted(hash) && !this.store.find(hash, size),
-    );
-    if (fresh.length === 0) return;
-    makeDurable(fresh.map(([, { file }]) => file));
+    const { store } = this;
+    const kept = [...this.unsealed].filter(wanted);
+    if (kept.length === 0) return;
 
-    const folders = new Set(fresh.map(([hash]) => dirname(this.store.pathOf(hash))));
-    for (const folder of folders) mkdirSync(folder, { recursive: true });
-    for (const [hash, { file }] of fresh) renameSync(file, this.store.pathOf(hash));
-    makeDurable([...folders, this.store.root, dirname(this.store.root)]);
+    const paths = kept.map((hash) => store.pathOf(hash));
+    makeDurable([...paths, ...this.shards, store.root, dirname(store.root)], store.root);
+    for (const hash of kept) {
+      utimesSync(store.pathOf(hash), sealOf(hash) / 1000, sealOf(hash) / 1000);
+      this.unsealed.delete(hash);
+    }
   }
 
-  /** Always call this last. */
+  /** Always call this last. It takes out what was not committed. */
   close(): void {
-    for (const descriptor of this.descriptors) closeSync(descriptor);
-    this.descriptors.clear();
+    for (const descriptor of this.descriptors) this.closeFile(descriptor);
+    for (const hash of this.unsealed) {
+      // Another job that found the same content has sealed it, and counts on it.
+      if (statOf(this.store.pathOf(hash))?.mtimeMs !== sealOf(hash))
+        removeScratch(this.store.pathOf(hash));
+    }
     if (this.scratch) removeScratch(this.scratch);
+  }
+
+  private putBytes(content: Content, bytes: Buffer): Content {
+    const { hash, size } = content;
+    let descriptor: number;
+    try {
+      descriptor = this.create(this.placeFor(hash));
+    } catch (error) {
+      if (systemCode(error) !== 'EEXIST') throw error;
+      return this.unsealed.has(hash) || this.store.find(hash, size)
+        ? content
+        : this.putBytes(content, bytes);
+    }
+    this.unsealed.add(hash);
+    writeAll(descriptor, bytes);
+    this.closeFile(descriptor);
+    return content;
+  }
+
+  private putDraft(content: Content, file: string): Content {
+    const { hash, size } = content;
+    if (this.unsealed.has(hash) || this.store.find(hash, size)) {
+      rmSync(file);
+    } else {
+      renameSync(file, this.placeFor(hash));
+      this.unsealed.add(hash);
+    }
+    return content;
+  }
+
+  private placeFor(hash: string): string {
+    const shard = `${this.store.root}/${hash.slice(0, 2)}`;
+    if (!this.shards.has(shard)) mkdirSync(shard, { recursive: true });
+    this.shards.add(shard);
+    return this.store.pathOf(hash);
+  }
+
+  private create(file: string): number {
+    const descriptor = openSync(file, 'wx', STORED_MODE);
+    this.descriptors.add(descriptor);
+    this.modeIsMasked ??= (fstatSync(descriptor).mode & 0o777) !== STORED_MODE;
+    if (this.modeIsMasked) tolerateModeless(() => fchmodSync(descriptor, STORED_MODE));
+    return descriptor;
+  }
+
+  private closeFile(descriptor: number): void {
+    this.descriptors.delete(descriptor);
+    closeSync(descriptor);
+  }
+
+  /** The drive writes while more is unpacked, so that little is left to wait for at the end. */
+  private countWritten(bytes: number): void {
+    this.unflushed += bytes;
+    if (this.unflushed < FLUSH_EVERY) return;
+    this.unflushed = 0;
+    beginFlush(this.store.root);
+  }
+
+  private draftName(): string {
+    return `${this.folder()}/${this.drafts++}`;
   }
 
   private folder(): string {

@@ -1,4 +1,4 @@
-import type { Content, ContentWriter, Intake } from '../changes/intake.ts';
+import type { Content, Intake } from '../changes/intake.ts';
 import type { Archive, Member, MemberWriter, Sink } from '../platform/archives/member.ts';
 import { isArchive, readMembers } from '../platform/archives/read.ts';
 import { tarWriter } from '../platform/archives/tar-writer.ts';
@@ -95,7 +95,7 @@ export async function unpack(
     granted -= member.size;
     if (LITTER.test(member.path)) return SKIP;
 
-    const content: ContentWriter = intake.open();
+    const content = intake.open(member.size);
     const packed = tar?.open(member);
     return {
       write(bytes) {

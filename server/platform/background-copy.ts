@@ -45,15 +45,44 @@ function work(): void {
   const digest = process.getBuiltinModule('node:crypto').createHash('sha256');
   const { from, to, stopped } = threads.workerData as Order;
 
-  const buffer = Buffer.allocUnsafe(4 << 20);
+  // Nothing reads the copy soon, so it bypasses the page cache where the filesystem allows that.
+  // This needs whole blocks from aligned memory, which only WebAssembly's pages provide.
+  const BLOCK = 65536;
+  const { Memory } = (
+    globalThis as unknown as {
+      WebAssembly: { Memory: new (size: object) => { buffer: ArrayBuffer } };
+    }
+  ).WebAssembly;
+  const buffer = Buffer.from(new Memory({ initial: 256 }).buffer);
   const [reading, writing] = [fs.openSync(from, 'r'), fs.openSync(to, 'wx', 0o644)];
+  let direct: number | undefined;
+  try {
+    direct = fs.openSync(to, fs.constants.O_WRONLY | fs.constants.O_DIRECT);
+  } catch {
+    direct = undefined;
+  }
+
+  function writeDirectly(count: number, position: number): number {
+    try {
+      return direct === undefined
+        ? 0
+        : fs.writeSync(direct, buffer, 0, count - (count % BLOCK), position);
+    } catch {
+      // The ordinary write follows, and reports whatever is really wrong.
+      return 0;
+    }
+  }
+
   let size = 0;
   for (let count; (count = fs.readSync(reading, buffer)) > 0; size += count) {
     if (Atomics.load(stopped, 0) !== 0) throw new Error('stopped');
     digest.update(buffer.subarray(0, count));
-    fs.writeFileSync(writing, buffer.subarray(0, count));
+    for (let done = writeDirectly(count, size); done < count;) {
+      done += fs.writeSync(writing, buffer, done, count - done, size + done);
+    }
   }
   fs.fdatasyncSync(writing);
-  [reading, writing].forEach(fs.closeSync);
+  for (const descriptor of [reading, writing, direct])
+    if (descriptor !== undefined) fs.closeSync(descriptor);
   threads.parentPort?.postMessage({ hash: digest.digest('hex'), size });
 }

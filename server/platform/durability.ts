@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import {
   closeSync,
   fsyncSync,
@@ -18,12 +18,15 @@ const FEW = 48;
 /** Errors that mean “nothing to flush here”: gone, unreadable, or a filesystem without fsync. */
 const NOT_FLUSHABLE = ['ENOENT', 'ENOTDIR', 'EINVAL', 'EACCES', 'ENOTSUP'];
 
-/** Makes files and folders survive a power cut, as one batch. */
-export function makeDurable(paths: Iterable<string>): void {
-  const unique = [...new Set(paths)];
-  if (unique.length > FEW && flushFilesystems(unique)) return;
+/** Makes files and folders survive a power cut, as one batch. `within` may name their filesystem. */
+export function makeDurable(paths: readonly string[], within?: string): void {
+  if (
+    paths.length > FEW &&
+    flushFilesystems(within ? [within] : paths.map((path) => dirname(path)))
+  )
+    return;
 
-  for (const path of unique) {
+  for (const path of new Set(paths)) {
     let descriptor: number | undefined;
     try {
       descriptor = openSync(path, 'r');
@@ -37,12 +40,19 @@ export function makeDurable(paths: Iterable<string>): void {
 }
 
 /** Node has no syncfs; `sync -f` calls it. */
-function flushFilesystems(paths: string[]): boolean {
-  const folders = [...new Set(paths.map((path) => dirname(path)))].map(nearestFolder);
+function flushFilesystems(places: string[]): boolean {
+  const folders = [...new Set(places)].map(nearestFolder);
   const onePerDevice = new Map(folders.map((folder) => [statSync(folder).dev, folder]));
   return (
     spawnSync('sync', ['-f', '--', ...onePerDevice.values()], { stdio: 'ignore' }).status === 0
   );
+}
+
+/** Starts writing a filesystem's pending data, without waiting for it. */
+export function beginFlush(folder: string): void {
+  spawn('sync', ['-f', '--', folder], { stdio: 'ignore' })
+    .on('error', () => {})
+    .unref();
 }
 
 /** For Deckhand's own files, under a lock: after a crash the file is wholly old or wholly new. */

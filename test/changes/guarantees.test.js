@@ -68,6 +68,7 @@ test('the original is durable, and the intent journalled, before the game change
             : undefined;
     if (name === 'openSync') opened.push(first);
     if (name === 'fsyncSync') order.push(`sync ${area(opened.at(-1))}`);
+    if (name === 'utimesSync' && area(first) === 'store') order.push('seal');
     if (name === 'renameSync') order.push(`rename in ${area(second)}`);
   }, world.apply);
 
@@ -76,8 +77,7 @@ test('the original is durable, and the intent journalled, before the game change
   );
   expect(distinct).toEqual([
     'sync store',
-    'rename in store',
-    'sync store',
+    'seal',
     'sync journal',
     'sync game',
     'rename in game',

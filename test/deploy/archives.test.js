@@ -38,7 +38,7 @@ async function expectRefused(world, source, expected) {
   expect(failure).toMatchObject({ file: source, ...expected });
   expect(failure.message).toContain(source);
   expect(await world.api.mods.list({ game: world.game })).toEqual([]);
-  expect(snapshot(join(world.dataDir, 'store'))).toEqual({});
+  expect(filesIn(join(world.dataDir, 'store'))).toEqual({});
   expect(existsSync(source)).toBe(true);
 }
 

@@ -199,7 +199,7 @@ test('A11: a mod that the drive cannot hold is refused with the sizes, and leave
       code: 'DISK_FULL',
       message: expect.stringMatching(/needs [\d.]+ MB, .* has [\d.]+ MB free/),
     });
-    expect(snapshot(join(drive, '.deckhand-store'))).toEqual({});
+    expect(Object.keys(filesIn(join(drive, '.deckhand-store')))).toEqual([]);
   }
 });
 
@@ -222,6 +222,21 @@ test('a drive that fills up part-way through an apply is left as it was', async 
   });
   expect(snapshot(dir)).toEqual(before);
   expect(await world.api.history.list({})).toEqual([]);
+});
+
+test('a large archive is kept whole, and heals a large file', async () => {
+  const world = gameWorld();
+  const content = randomBytes(17_000_123);
+  await world.add('Big', { 'Data/big.pak': content });
+  rmSync(blobOf(world, content));
+  expect(await world.api.store.check()).toMatchObject({ healed: 1, lost: [] });
+});
+
+test('half-written content that a crash left in the store is replaced, never trusted', async () => {
+  const world = gameWorld();
+  writeFiles('/', { [blobOf(world, 'pristine')]: 'pris\0\0\0\0' });
+  await world.add('Mod', { 'Data/a.pak': 'pristine' });
+  expect(read(blobOf(world, 'pristine'))).toBe('pristine');
 });
 
 test('what a killed process left in the store is swept by the next', async () => {
