@@ -7,7 +7,12 @@ const root = fileURLToPath(new URL('.', import.meta.url));
 export default defineConfig({
   root: 'web',
   plugins: [svelte()],
-  build: { outDir: '../dist/web', emptyOutDir: true, assetsInlineLimit: 0 },
+  build: {
+    outDir: '../dist/web',
+    emptyOutDir: true,
+    assetsInlineLimit: 0,
+    rolldownOptions: { checks: { bundlerTimings: false } },
+  },
   test: {
     root,
     // Tests spend much of their time waiting for the disk.

@@ -68,6 +68,7 @@ export async function wantedFiles(
   for (const mod of list.mods.filter(({ enabled }) => enabled)) {
     const source = String(mod.id);
     const route = router(layoutOf(mod));
+    let hasSlots = false;
     let at:
       | { name: string | null; place: Place; into: WantedInTarget; claims?: Map<string, Claim> }
       | undefined;
@@ -87,11 +88,10 @@ export async function wantedFiles(
 
       const path = pathInPlace(at.place, to.path, to.target === null);
       const claim = fileClaim(at.claims?.get(path));
-      if (
-        claim?.placed.source === source &&
-        claim.placed.hash === file[1] &&
-        isUnruled(claim.placed)
-      ) {
+      const isPlaced =
+        claim?.placed.source === source && claim.placed.hash === file[1] && isUnruled(claim.placed);
+      // An earlier file of the same mod may have the path in another letter case.
+      if (isPlaced && !(hasSlots && at.into.slots.has(keyIn(at.into.target, path)))) {
         at.into.asPlaced.add(claim);
         continue;
       }
@@ -99,6 +99,7 @@ export async function wantedFiles(
       if (file[3]) placement.executable = true;
       care(path, placement);
       compete(at.into, path, placement, ranks);
+      hasSlots = true;
     }
   }
 

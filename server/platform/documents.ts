@@ -1,10 +1,13 @@
 import { isAscii } from 'node:buffer';
 import { randomUUID } from 'node:crypto';
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { makeDurable } from './durability.ts';
+import { writeAll } from './file-content.ts';
 import { namesIn } from './paths.ts';
 import { damagedFile } from './problem.ts';
+
+const ITEMS_AT_ONCE = 500;
 
 export type Documents = ReturnType<typeof createDocuments>;
 
@@ -29,11 +32,11 @@ export function createDocuments(dataDir: string) {
     pathOf: (name: string) => join(folder, name),
 
     /** Durable when it returns. */
-    write(value: unknown): string {
+    write(value: object): string {
       const name = `${randomUUID()}.json`;
       mkdirSync(folder, { recursive: true });
       try {
-        writeFileSync(join(folder, name), Buffer.from(JSON.stringify(value)));
+        writeJson(join(folder, name), value);
         makeDurable([join(folder, name), folder]);
       } catch (error) {
         remove(name);
@@ -57,4 +60,39 @@ export function createDocuments(dataDir: string) {
       }
     },
   };
+}
+
+function writeJson(file: string, value: object): void {
+  const descriptor = openSync(file, 'wx');
+  try {
+    for (const text of jsonPieces(value)) writeAll(descriptor, Buffer.from(text));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** A long list, or one in a field, comes in pieces, so that its text is never in memory whole. */
+function* jsonPieces(value: object): Generator<string> {
+  const isLong = (list: unknown): list is unknown[] =>
+    Array.isArray(list) && list.length > ITEMS_AT_ONCE;
+  if (isLong(value)) {
+    for (let at = 0; at < value.length; at += ITEMS_AT_ONCE) {
+      yield (
+        (at === 0 ? '[' : ',') + JSON.stringify(value.slice(at, at + ITEMS_AT_ONCE)).slice(1, -1)
+      );
+    }
+    yield ']';
+    return;
+  }
+
+  const [key, list] =
+    Object.entries(value as Record<string, unknown>).find(([, field]) => isLong(field)) ?? [];
+  if (key === undefined || Array.isArray(value)) {
+    yield JSON.stringify(value);
+    return;
+  }
+  const rest = JSON.stringify({ ...value, [key]: undefined }).slice(1, -1);
+  yield `{${rest}${rest && ','}${JSON.stringify(key)}:`;
+  yield* jsonPieces(list as unknown[]);
+  yield '}';
 }

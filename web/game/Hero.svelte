@@ -79,8 +79,7 @@
   }
   header::after {
     content: '';
-    background: linear-gradient(transparent 15%, #0c1017 135%, #0c1017);
-    box-shadow: inset 0 -70px 60px -30px #0c1017cc;
+    background: linear-gradient(transparent 15%, #0c101770 60%, #0c1017eb);
   }
   .inner {
     position: relative;

@@ -32,11 +32,7 @@
 >
   <PathField label="Game folder" bind:value={dir} />
   <label class="field"><span>Name</span><input placeholder={folderName} bind:value={name} /></label>
-  <PathField
-    label="Wine prefix"
-    placeholder="Optional: the folder that holds drive_c"
-    bind:value={prefix}
-  />
+  <PathField label="Wine prefix" placeholder="Optional: holds drive_c" bind:value={prefix} />
   <PathField
     label="Program"
     pick="file"
