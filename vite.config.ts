@@ -25,6 +25,7 @@ export default defineConfig({
           root,
           include: ['test/bench/*.bench.js'],
           testTimeout: 1_800_000,
+          hookTimeout: 600_000,
           fileParallelism: false,
         },
       },

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { failure } from './errors.ts';
-import { absolutePath, displayName, forGame, nothing, procedure, timestamp } from './procedure.ts';
+import { absolutePath, displayName, forGame, procedure, timestamp } from './procedure.ts';
 
 export const launcher = z.enum(['steam', 'heroic', 'lutris', 'epic', 'manual']);
 export type LauncherId = z.infer<typeof launcher>;
@@ -92,7 +92,11 @@ export const library = {
   report: procedure('Show where games were searched for, and what could not be read', {
     bulk: true,
   })
-    .input(nothing)
+    .input(
+      z
+        .object({ reuse: z.boolean().optional().describe('A search of a moment ago will do') })
+        .default({}),
+    )
     .output(libraryReport),
 
   hideLauncher: procedure('Hide or show all games of a launcher', { touches: ['games'] })

@@ -42,7 +42,7 @@ function createHandlers(app: App): Handlers {
     },
 
     library: {
-      report: library.report,
+      report: ({ reuse }) => library.report(reuse),
       hideLauncher: ({ launcher, hidden }) => library.hideLauncher(launcher, hidden),
       useSteamAccount: ({ account }) => library.useSteamAccount(account),
     },

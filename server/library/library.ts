@@ -18,8 +18,8 @@ import { steam } from './steam/steam.ts';
 
 export type Library = ReturnType<typeof createLibrary>;
 
-/** A page of covers asks for many pictures at once, and one search serves them all. */
-const ARTWORK_REUSE_MS = 5000;
+/** How long a search serves callers that say it will do, such as each picture of a page of covers. */
+const REUSE_MS = 3000;
 
 export function createLibrary(host: Host) {
   const { env } = host;
@@ -29,7 +29,7 @@ export function createLibrary(host: Host) {
   const hiddenLaunchers = setting<LauncherId[]>(host.db, 'hiddenLaunchers', []);
   const steamAccount = setting<string | null>(host.db, 'steamAccount', null);
   const reader = cachedReader();
-  let recent: { at: number; games: Promise<LibraryGame[]> } | undefined;
+  let last: { at: number; result: ReturnType<typeof search> } | undefined;
 
   /** Reads the launchers afresh each time, so nothing ever needs a refresh. */
   async function search(): Promise<{ games: LibraryGame[]; scan: Scan }> {
@@ -68,11 +68,17 @@ export function createLibrary(host: Host) {
     return { games, scan };
   }
 
-  const all = async () => (await search()).games;
+  function searched(reuse = false): ReturnType<typeof search> {
+    const at = performance.now();
+    if (!reuse || !last || at - last.at > REUSE_MS) last = { at, result: search() };
+    return last.result;
+  }
+
+  const all = async () => (await searched()).games;
   const find = async (reference: string) => selectGame(await all(), reference);
 
-  async function report(): Promise<LibraryReport> {
-    const { games, scan } = await search();
+  async function report(reuse = false): Promise<LibraryReport> {
+    const { games, scan } = await searched(reuse);
     const hidden = await hiddenLaunchers.get();
     const accounts = scan.steamAccounts;
     return {
@@ -124,10 +130,8 @@ export function createLibrary(host: Host) {
     },
 
     async picture(id: string, kind: ArtworkKind): Promise<Picture | undefined> {
-      if (!recent || performance.now() - recent.at > ARTWORK_REUSE_MS) {
-        recent = { at: performance.now(), games: all() };
-      }
-      return pictureIn((await recent.games).find((game) => game.id === id)?.artwork?.(kind));
+      const { games } = await searched(true);
+      return pictureIn(games.find((game) => game.id === id)?.artwork?.(kind));
     },
   };
 }

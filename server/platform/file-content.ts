@@ -50,8 +50,11 @@ export function sha256(content: Uint8Array | string): string {
 }
 
 export function setModified(file: string, mtimeMs: number): void {
-  // libuv cuts to microseconds, so half of one keeps 0.123 from becoming 0.122999.
-  const seconds = (Math.floor(mtimeMs * 1000 + 0.25) + 0.5) / 1e6;
+  // libuv cuts to microseconds, so half of one keeps 0.123 from becoming 0.122999. Rounding must
+  // never carry into the next millisecond.
+  const wholeMs = Math.floor(mtimeMs);
+  const microseconds = Math.min(999, Math.round((mtimeMs - wholeMs) * 1000));
+  const seconds = (wholeMs * 1000 + microseconds + 0.5) / 1e6;
   const time = mtimeMs < 0 ? new Date(mtimeMs) : seconds;
   utimesSync(file, time, time);
 }

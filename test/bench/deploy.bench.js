@@ -19,9 +19,9 @@ beforeAll(async () => {
   names = await addMods(world, at('mods'), { mods: 100, files: 500, bytes: 20_000 });
   mkdirSync(at('tree'));
   execFileSync('cp', ['-al', ...names.map((name) => at(`mods/${name}/Data`)), at('tree')]);
-}, 600_000);
+});
 
-afterAll(() => world.close(), 600_000);
+afterAll(() => world.close());
 
 test('100 mods, 50,000 files, 1 GB', async () => {
   const timings = new Timings(world);

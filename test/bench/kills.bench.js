@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -13,10 +13,7 @@ const KILLS = Number(process.env.KILLS ?? 200);
 test(`${KILLS} kills at random moments`, async () => {
   const world = gameWorld();
   const { api, game } = world;
-  const state = () =>
-    createHash('sha1')
-      .update(JSON.stringify(snapshot(world.dir)))
-      .digest('hex');
+  const state = () => snapshot(world.dir);
   const unfinished = async () => (await world.app.engine.journal.unfinished()).length > 0;
 
   // Enough files for the second thread to take part; some replace the game's own.
@@ -42,29 +39,41 @@ test(`${KILLS} kills at random moments`, async () => {
   }
 
   const tally = { 'before it began': 0, 'rolled back': 0, 'after it was done': 0 };
-  const dice = fc.sample(fc.tuple(fc.nat(1), fc.noBias(fc.integer({ min: 200, max: 1100 }))), {
-    seed: 1,
-    numRuns: KILLS * 20,
-  });
+  const moment = fc.noBias(fc.integer({ min: 0, max: 1000 }));
+  const dice = fc.sample(fc.tuple(fc.nat(1), moment), { seed: 1, numRuns: KILLS * 20 });
   let now = 'Other';
   for (let kills = 0; kills < KILLS;) {
-    const [pick, moment] = dice.pop();
-    const goal = Object.keys(states).filter((name) => name !== now)[pick];
+    const [pick, thousandths] = dice.pop();
+    const [from, goal] = [now, Object.keys(states).filter((name) => name !== now)[pick]];
     const child = start(world.variables, await commandFor(goal));
     const ending = finished(child);
-    await Promise.race([ending, sleep((longest * moment) / 1000)]);
+
+    // Most of a run is start-up and planning, so three kills in four wait for the journal first.
+    const aimed = kills % 4 > 0;
+    while (aimed && child.exitCode === null && !(await unfinished())) await sleep(2);
+    await Promise.race([ending, sleep(((aimed ? longest / 4 : longest) * thousandths) / 1000)]);
     child.kill('SIGKILL');
-    const killed = (await ending).signal === 'SIGKILL';
+    const { signal, stderr } = await ending;
+    const killed = signal === 'SIGKILL';
+    expect(stderr).toBe('');
 
     const interrupted = await unfinished();
-    await world.json('history');
-    const found = state();
-    expect(await unfinished()).toBe(false);
-    expect(found, `kill ${kills}, from ${now} to ${goal}`).toBeOneOf(
-      killed ? [states[now], states[goal]] : [states[goal]],
+    expect((await world.cli('history')).stderr).toMatch(
+      interrupted ? /^[^\n]*rolled back\.\n$/ : /^$/,
     );
+    expect(await unfinished()).toBe(false);
+    const found = state();
+    if (!killed || isDeepStrictEqual(found, states[goal])) now = goal;
+    const wrong = Object.keys({ ...found, ...states[now] })
+      .filter((path) => found[path] !== states[now][path])
+      .map(
+        (path) => `${path}: ${found[path]?.slice(0, 18)}, not ${states[now][path]?.slice(0, 18)}`,
+      );
+    expect(
+      wrong.slice(0, 5),
+      `kill ${kills}, from ${from} to ${goal}, ${wrong.length} paths`,
+    ).toEqual([]);
 
-    if (found === states[goal]) now = goal;
     if (killed)
       tally[interrupted ? 'rolled back' : now === goal ? 'after it was done' : 'before it began'] +=
         1;

@@ -29,7 +29,7 @@ export function snapshot(root) {
       const mode = (stats.mode & 0o777).toString(8);
       return stats.isDirectory()
         ? `folder ${mode}`
-        : `${mode} ${Math.floor(stats.mtimeMs + 0.001)} ${readFileSync(file, 'latin1')}`;
+        : `${mode} ${Math.floor(stats.mtimeMs)} ${readFileSync(file, 'latin1')}`;
     }),
   );
 }

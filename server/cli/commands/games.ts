@@ -29,7 +29,7 @@ function stateOf(game: Game): string {
 async function listGames(session: Session, _args: [], view: View): Promise<void> {
   const { api, terminal } = session;
   const games = await api.games.list({ includeHidden: view.all });
-  const report = await api.library.report();
+  const report = await api.library.report({ reuse: true });
   const groups = arrangeGames(games, view);
   for (const { message, fix } of report.warnings) terminal.tell(`${message} ${fix}`, 'yellow');
 
